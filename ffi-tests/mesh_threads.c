@@ -1,60 +1,6 @@
 /* The threads of the mesh calls: how many, for how long, and their progress reports. */
-#include <dlfcn.h>
-#include <errno.h>
-#include <pthread.h>
-#include <sched.h>
-#include <stdatomic.h>
-
 #include "ripe_progress.h"
-#include "specimen.h"
-
-static atomic_int started, running, most_to_start = INT32_MAX;
-
-typedef void *routine(void *);
-typedef struct {
-  routine *start;
-  void *argument;
-} job;
-
-static void *counted(void *boxed) {
-  job own = *(job *)boxed;
-  free(boxed);
-  void *outcome = own.start(own.argument);
-  running--;
-  return outcome;
-}
-
-/* The library's calls come here. */
-int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, routine *start,
-                   void *argument) {
-  int (*create)(pthread_t *, const pthread_attr_t *, routine *, void *);
-  *(void **)&create = dlsym(RTLD_NEXT, "pthread_create");
-  job *boxed = started < most_to_start ? malloc(sizeof *boxed) : NULL;
-  if (!boxed) return EAGAIN;
-  *boxed = (job){start, argument};
-  started++;
-  running++;
-  return create(thread, attributes, counted, boxed);
-}
-
-/* Enough work for several threads. */
-static call large_call(function f, bool helmholtz, bool is_continuous) {
-  int order = is_continuous ? 1 : 0;
-  int n_points = f == PAIRS ? workload(6000, 1500) : workload(400, 130);
-  call c = mesh_specimen(round_mesh(2), f, helmholtz, order, n_points);
-  if (!is_continuous) c.n_unknowns = 0;
-  return c;
-}
-
-/* Returns the number of threads that worked, the caller's included. */
-static int threads_used(call c, int threads, const call *expected) {
-  c.options.threads = threads;
-  started = 0;
-  c = EVALUATED(c);
-  CHECK_EQUAL(running, 0);
-  CHECK(!expected || same_bits(&c, expected));
-  return started + 1;
-}
+#include "thread_watch.h"
 
 static void the_count_changes_no_bit(call c) {
   c.options.threads = 1;

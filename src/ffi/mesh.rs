@@ -3,12 +3,13 @@
 use std::ffi::c_void;
 
 use super::arrays::{self, RawPoints, admit, count, input, optional_input, output, present};
+use super::guard;
+use super::host::{float_state, threads};
 use super::mesh_calls::{
     RIPE_CULPRIT_COLUMN, RIPE_CULPRIT_ELEMENT, RIPE_CULPRIT_NONE, RIPE_CULPRIT_PAIR,
     RIPE_CULPRIT_POINT,
 };
 use super::options::ripe_options;
-use super::{float_state, guard, threads};
 use crate::basis::shape_count;
 use crate::element::checked_order;
 use crate::error::{Error, Result, require};
@@ -78,12 +79,7 @@ impl RawMesh {
                     }
                 });
             let progress = go_on.as_ref().map(|go_on| go_on as &dyn Fn(f64) -> bool);
-            let crew = Crew {
-                threads: count(given.threads)?,
-                default_threads: threads::default_count,
-                spawn: threads::spawn,
-                progress,
-            };
+            let crew = Crew { threads: count(given.threads)?, spawn: threads::spawn, progress };
             call(&self.read(&given)?, &given, &crew).map_err(|Fault(error, culprit)| {
                 let named = |number: usize, kind| [number as i32 + given.index_base, kind];
                 report = match culprit {

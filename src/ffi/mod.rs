@@ -14,19 +14,19 @@
 mod arrays;
 mod element;
 mod element_calls;
-mod float_state;
 mod fortran77;
+mod host;
 mod mesh;
 mod mesh_calls;
 mod options;
 mod queries;
-mod threads;
 
 use std::hint::black_box;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use num_complex::Complex64;
 
+use self::host::float_state;
 use crate::error::{Error, Result};
 use crate::kernel::{Helmholtz, Laplace};
 
@@ -79,7 +79,8 @@ mod tests {
     #[test]
     fn a_panic_on_a_worker_is_reported() {
         let mut ran = false;
-        assert!(!threads::spawn(2, &|| panic!("on purpose"), &mut || ran = true));
+        let count = crate::mesh::ThreadCount { requested: Some(3), useful: 3 };
+        assert!(!host::threads::spawn(count, &|| panic!("on purpose"), &mut || ran = true));
         assert!(ran);
     }
 }

@@ -5,9 +5,18 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use crate::error::{Error, Result, require};
 
-/// Runs the first closure on up to that many new threads and the second on this one, and waits for
-/// all of them. Returns false if a new thread panicked.
-pub type Spawn = fn(usize, &(dyn Fn() + Sync), &mut dyn FnMut()) -> bool;
+/// Runs the first closure on new threads and the second on this one, and waits for all of them.
+/// Returns false if a new thread panicked.
+pub type Spawn = fn(ThreadCount, &(dyn Fn() + Sync), &mut dyn FnMut()) -> bool;
+
+/// Both count the calling thread.
+#[derive(Clone, Copy)]
+pub struct ThreadCount {
+    /// What the caller asked for, if anything.
+    pub requested: Option<usize>,
+    /// The most that the work repays.
+    pub useful: usize,
+}
 
 /// Fewer (point, element) pairs than this do not repay a thread.
 const PAIRS_PER_THREAD: u64 = 2048;
@@ -17,7 +26,6 @@ const REPORT_STEP: f64 = 1e-3;
 pub struct Crew<'a> {
     /// 0 for the default.
     pub threads: usize,
-    pub default_threads: fn() -> usize,
     pub spawn: Spawn,
     /// Gets the fraction done, on the calling thread, and says whether to go on.
     pub progress: Option<&'a dyn Fn(f64) -> bool>,
@@ -70,11 +78,7 @@ impl Crew<'_> {
         require(self.progress.is_none_or(|progress| progress(0.0)), Error::Cancelled)?;
         let useful =
             tasks.len().min(usize::try_from(pairs / PAIRS_PER_THREAD).unwrap_or(usize::MAX));
-        let threads = match self.threads {
-            _ if useful <= 1 => 1,
-            0 => (self.default_threads)().min(useful),
-            threads => threads.min(useful),
-        };
+        let count = ThreadCount { requested: (self.threads > 0).then_some(self.threads), useful };
         let (tasks, failure) = (Mutex::new(tasks), Mutex::new(None));
         let (done, stopped) = (AtomicU64::new(0), AtomicBool::new(false));
         let labour = |progress: Option<&dyn Fn(f64) -> bool>| {
@@ -94,7 +98,7 @@ impl Crew<'_> {
             }
         };
         require(
-            (self.spawn)(threads - 1, &|| labour(None), &mut || labour(self.progress)),
+            (self.spawn)(count, &|| labour(None), &mut || labour(self.progress)),
             Error::Internal,
         )?;
         lock(&failure).map_or(Ok(()), Err)?;

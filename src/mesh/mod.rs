@@ -13,7 +13,7 @@ use std::ops::Range;
 
 pub use assemble::{Block, assemble};
 pub use collocation::collocation;
-pub use crew::Crew;
+pub use crew::{Crew, ThreadCount};
 pub use field::field;
 pub use pairs::pairs;
 
