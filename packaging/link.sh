@@ -13,13 +13,15 @@ if [ "$(uname -s)" = Darwin ]; then
     exit
 fi
 
-# One object that holds only what ripe_* reaches, and shows only ripe_*.
+# One object that holds only what our names reach, and shows only those.
 object=$to/ripe.o
-roots=$("${NM:-nm}" -D --defined-only "$from/libripe.so" | awk '$3 ~ /^ripe_/ { print "-u", $3 }')
+roots=$("${NM:-nm}" -D --defined-only "$from/libripe.so" |
+    awk '$3 ~ /^(ripe|RIPE)_/ { print "-u", $3 }')
 # shellcheck disable=SC2086 # two words per symbol
 "${LD:-ld}" -r --gc-sections --force-group-allocation --strip-debug $roots "$from/libripe.a" \
     -o "$object"
-"${OBJCOPY:-objcopy}" --wildcard --keep-global-symbol='ripe_*' --remove-section='.llvm*' "$object"
+"${OBJCOPY:-objcopy}" --wildcard --keep-global-symbol='ripe_*' --keep-global-symbol='RIPE_*' \
+    --remove-section='.llvm*' "$object"
 # The dropped code leaves undefined symbols behind. objcopy ignores their list unless it strips.
 "${NM:-nm}" -u "$object" >"$to/undefined"
 awk '{ print $2 }' "$to/undefined" >"$to/names"

@@ -53,8 +53,28 @@ with_flags checked "-O0 -g -fopenmp -fcheck=all,no-array-temps -finit-real=snan 
 echo "Fortran: Fortran 77"
 legacy -c "$tests/test_fortran77.f" "$tests/compare.f"
 run legacy test_fortran77.o compare.o demand.o reference.o plain_gauss.o
-nm -D --defined-only "$libdir/libripe.so" | grep -o 'ripe_[a-z_]*_\b' | sort >exported
+nm -D --defined-only "$libdir/libripe.so" | grep -o 'ripe_[a-z_]*[a-z]_\b' | sort >exported
 nm -u test_fortran77.o | grep -o 'ripe_[a-z_]*_$' | sort | diff exported -
+
+# The other ways that compilers spell a name. Capitals are gfortran's names, renamed.
+for name in $(cat exported); do
+    echo "$name $(echo "${name%_}" | tr '[:lower:]' '[:upper:]')"
+done >capitals
+objcopy --redefine-syms=capitals test_fortran77.o
+run legacy test_fortran77.o compare.o demand.o reference.o plain_gauss.o
+for spelling in -fsecond-underscore -ff2c -fno-underscoring; do
+    enter "spelling$spelling"
+    flags=$spelling
+    modern -c "$example/src/ripe.f90" "$example/solver/support.f90" \
+        "$example/solver/plain_gauss.f90" "$tests/reference.f90"
+    legacy -c -Wno-unused-dummy-argument "$example/src/h3lc.f" "$tests/demand.f" "$tests/compare.f"
+    run modern "$example/tables.f90" ripe.o >/dev/null
+    run legacy "$tests/test_h3lc.f" h3lc.o demand.o reference.o plain_gauss.o
+    # Without underscores, the manual says to write one.
+    [ $spelling = -fno-underscoring ] && suffix=_ || suffix=
+    sed "s/CALL RIPE_[A-Z_]*/&$suffix/" "$tests/test_fortran77.f" >calls.f
+    run legacy calls.f -ffixed-line-length-73 -I"$tests" compare.o demand.o reference.o plain_gauss.o
+done
 
 # snippet LANGUAGE N
 snippet() { "$root/tools/snippet.sh" "$root/docs/fortran.md" "$@"; }
@@ -70,6 +90,9 @@ done
 snippet fortran 3 >example.f
 run legacy example.f >printed
 snippet text 3 | diff - printed
+snippet fortran 4 >looser.f
+printf '      %s\n' 'REAL*8 TOL' 'COMMON /H3LCTL/ TOL' 'IF (ABS(TOL - 1D-6) .GT. 0) STOP 1' END >main.f
+run legacy -Wno-unused-dummy-argument main.f looser.f "$example/src/h3lc.f"
 
 enter fpm
 mkdir app

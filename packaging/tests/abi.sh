@@ -15,7 +15,8 @@ same_abi "$root/include" "$built/libripe.so"
 same_abi "$prefix/include" "$prefix/lib/libripe.so"
 
 sed -n 's/^symbol //p' abi.txt >exported
-sed -n 's/^function [^(]*\(ripe_[a-z_]*\)(.*/\1 \1_/p' abi.txt | tr ' ' '\n' | LC_ALL=C sort |
+sed -n 's/^function [^(]*\(ripe_[a-z_]*\)(.*/\1/p' abi.txt |
+    awk '{ print; print $0 "_"; print $0 "__"; print toupper($0) }' | LC_ALL=C sort |
     diff - exported || fail "the exports are not the header's functions and their Fortran twins"
 nm -g --defined-only "$prefix/lib/libripe.a" | awk 'NF == 3 { print $3 }' | LC_ALL=C sort |
     diff - exported || fail "the static archive has other exports"

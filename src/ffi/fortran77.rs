@@ -1,5 +1,5 @@
-//! The same calls for Fortran 77: a trailing underscore, every argument by reference, k as one
-//! `COMPLEX*16`, and the status last. Integers are `INTEGER*4`.
+//! The same calls for Fortran 77: every argument by reference, k as one `COMPLEX*16`, and the status
+//! last. Integers are `INTEGER*4`.
 
 use std::ffi::{c_char, c_void};
 
@@ -34,89 +34,104 @@ unsafe fn set(slot: *mut i32, value: i32) {
     }
 }
 
-/// The subroutine for a C function, whose arguments come in two lists, with k between if named.
-macro_rules! subroutine {
-    (
-        $function:ident
-        [$($before:ident $($integer_before:lifetime)?),*]
-        $($k:ident)?
-        [$($after:ident $($integer_after:lifetime)?),*]
-    ) => {
+/// Exports a subroutine under each name that compilers give it: with one underscore, as most do;
+/// with two, as f2c, g77 and `-fsecond-underscore` do; and in capitals, as Intel's does on Windows.
+macro_rules! export {
+    ($name:ident $capitals:expr, $parameters:tt $body:block) => {
+        export!(@as concat!(stringify!($name), "_"), $parameters $body);
+        export!(@as concat!(stringify!($name), "__"), $parameters $body);
+        export!(@as $capitals, $parameters $body);
+    };
+    (@as $symbol:expr, $parameters:tt $body:block) => {
         const _: () = {
-            #[unsafe(export_name = concat!(stringify!($function), "_"))]
-            unsafe extern "C" fn subroutine(
-                $($before: *mut c_void,)*
-                $($k: *mut c_void,)?
-                $($after: *mut c_void,)*
-                status: *mut i32,
-            ) {
-                let call = || {
-                    $(let $k = scalar!($k: [f64; 2]);)?
-                    $function(
-                        $(argument!($before $($integer_before)?),)*
-                        $($k[0], $k[1],)?
-                        $(argument!($after $($integer_after)?)),*
-                    )
-                };
-                set(status, call());
-            }
+            #[unsafe(export_name = $symbol)]
+            unsafe extern "C" fn subroutine $parameters $body
         };
     };
 }
 
+/// The subroutine for a C function, whose arguments come in two lists, with k between if named.
+macro_rules! subroutine {
+    (
+        $function:ident $capitals:expr,
+        [$($before:ident $($integer_before:lifetime)?),*]
+        $($k:ident)?
+        [$($after:ident $($integer_after:lifetime)?),*]
+    ) => {
+        export!($function $capitals, (
+            $($before: *mut c_void,)*
+            $($k: *mut c_void,)?
+            $($after: *mut c_void,)*
+            status: *mut i32,
+        ) {
+            let call = || {
+                $(let $k = scalar!($k: [f64; 2]);)?
+                $function(
+                    $(argument!($before $($integer_before)?),)*
+                    $($k[0], $k[1],)?
+                    $(argument!($after $($integer_after)?)),*
+                )
+            };
+            set(status, call());
+        });
+    };
+}
+
 macro_rules! subroutines {
-    ($($laplace:ident $helmholtz:ident $before:tt $after:tt)*) => {$(
-        subroutine!($laplace $before $after);
-        subroutine!($helmholtz $before k $after);
+    ($($laplace:ident $helmholtz:ident $capitals:literal $before:tt $after:tt)*) => {$(
+        subroutine!($laplace concat!("RIPE_LAPLACE_", $capitals), $before $after);
+        subroutine!($helmholtz concat!("RIPE_HELMHOLTZ_", $capitals), $before k $after);
     )*};
 }
 
 subroutines! {
-    ripe_laplace_slp ripe_helmholtz_slp [vertices, order 'int] [n 'int, points, out]
-    ripe_laplace_dlp ripe_helmholtz_dlp [vertices, order 'int] [n 'int, points, out]
-    ripe_laplace_adlp ripe_helmholtz_adlp [vertices, order 'int] [n 'int, points, normals, out]
-    ripe_laplace_hsp ripe_helmholtz_hsp [vertices, order 'int] [n 'int, points, normals, out]
-    ripe_laplace_all ripe_helmholtz_all [vertices, order 'int]
+    ripe_laplace_slp ripe_helmholtz_slp "SLP" [vertices, order 'int] [n 'int, points, out]
+    ripe_laplace_dlp ripe_helmholtz_dlp "DLP" [vertices, order 'int] [n 'int, points, out]
+    ripe_laplace_adlp ripe_helmholtz_adlp "ADLP" [vertices, order 'int]
+        [n 'int, points, normals, out]
+    ripe_laplace_hsp ripe_helmholtz_hsp "HSP" [vertices, order 'int] [n 'int, points, normals, out]
+    ripe_laplace_all ripe_helmholtz_all "ALL" [vertices, order 'int]
         [n 'int, points, normals, options, slp, dlp, adlp, hsp]
-    ripe_laplace_polynomials ripe_helmholtz_polynomials [vertices, order 'int]
+    ripe_laplace_polynomials ripe_helmholtz_polynomials "POLYNOMIALS" [vertices, order 'int]
         [n_polynomials 'int, coefficients, n 'int, points, normals, options, slp, dlp, adlp, hsp]
-    ripe_laplace_gradients ripe_helmholtz_gradients [vertices, order 'int]
+    ripe_laplace_gradients ripe_helmholtz_gradients "GRADIENTS" [vertices, order 'int]
         [n 'int, points, options, slp_gradient, dlp_gradient]
-    ripe_laplace_polygon ripe_helmholtz_polygon [vertices, n_vertices 'int]
+    ripe_laplace_polygon ripe_helmholtz_polygon "POLYGON" [vertices, n_vertices 'int]
         [n 'int, points, normals, options, slp, dlp, adlp, hsp]
-    ripe_laplace_assemble ripe_helmholtz_assemble
+    ripe_laplace_assemble ripe_helmholtz_assemble "ASSEMBLE"
         [n_nodes 'int, nodes, n_elements 'int, elements, order 'int]
         [n_unknowns 'int, map, n 'int, points, normals, n_columns 'int, columns, options,
             slp, dlp, adlp, hsp, leading_dimension 'int, culprit]
-    ripe_laplace_assemble_sum ripe_helmholtz_assemble_sum
+    ripe_laplace_assemble_sum ripe_helmholtz_assemble_sum "ASSEMBLE_SUM"
         [n_nodes 'int, nodes, n_elements 'int, elements, order 'int]
         [n_unknowns 'int, map, n 'int, points, normals, n_columns 'int, columns, options,
             weights, matrix, leading_dimension 'int, culprit]
-    ripe_laplace_pairs ripe_helmholtz_pairs
+    ripe_laplace_pairs ripe_helmholtz_pairs "PAIRS"
         [n_nodes 'int, nodes, n_elements 'int, elements, order 'int]
         [n 'int, points, normals, n_pairs 'int, pairs, options, slp, dlp, adlp, hsp, culprit]
-    ripe_laplace_field ripe_helmholtz_field
+    ripe_laplace_field ripe_helmholtz_field "FIELD"
         [n_nodes 'int, nodes, n_elements 'int, elements, order 'int]
         [n_unknowns 'int, map, slp_density, dlp_density, n 'int, points, options,
             potential, gradient, culprit]
 }
 
-subroutine!(ripe_collocation [n_nodes 'int, nodes, n_elements 'int, elements, order 'int]
+subroutine!(ripe_collocation "RIPE_COLLOCATION",
+    [n_nodes 'int, nodes, n_elements 'int, elements, order 'int]
     [n_unknowns 'int, map, options, points, normals, culprit]);
-subroutine!(ripe_shape_nodes [order 'int] [basis 'int, uv]);
+subroutine!(ripe_shape_nodes "RIPE_SHAPE_NODES", [order 'int] [basis 'int, uv]);
 // These three return a number where the others return a status.
-subroutine!(ripe_version [] []);
-subroutine!(ripe_shape_count [order 'int] []);
-subroutine!(ripe_has_vector_path [vector_path 'int] []);
+subroutine!(ripe_version "RIPE_VERSION", [] []);
+subroutine!(ripe_shape_count "RIPE_SHAPE_COUNT", [order 'int] []);
+subroutine!(ripe_has_vector_path "RIPE_HAS_VECTOR_PATH", [vector_path 'int] []);
 
-/// `CALL RIPE_STATUS_MESSAGE(IER, TEXT)` fills `TEXT`, padded with blanks. The compiler adds its
-/// length: as 32 or 64 bits, whose lower half reads the same.
-#[unsafe(no_mangle)]
-unsafe extern "C" fn ripe_status_message_(status: *const i32, text: *mut c_char, len: i32) {
+// `CALL RIPE_STATUS_MESSAGE(IER, TEXT)` fills `TEXT`, padded with blanks. The compiler adds its
+// length: as 32 or 64 bits, whose lower half reads the same.
+export!(ripe_status_message "RIPE_STATUS_MESSAGE",
+    (status: *const i32, text: *mut c_char, len: i32) {
     if status.is_null() || text.is_null() {
         return;
     }
     let text = std::slice::from_raw_parts_mut(text.cast::<u8>(), len.max(0) as usize);
     let padded = message(status.read_unaligned()).to_bytes().iter().chain(std::iter::repeat(&b' '));
     text.iter_mut().zip(padded).for_each(|(slot, &letter)| *slot = letter);
-}
+});

@@ -62,7 +62,10 @@ fn the_library_exports_its_functions_and_their_fortran_twins_only() {
         output_of(Command::new("nm").args(["-D", "--defined-only"]).arg(shared_library()));
     let exported: BTreeSet<_> = symbols.lines().map(|line| last_word(line).to_owned()).collect();
     let names = functions().into_iter().map(|function| function.name);
-    let declared: BTreeSet<_> = names.flat_map(|name| [name.into(), format!("{name}_")]).collect();
-    assert!(declared.iter().all(|name| name.starts_with("ripe_")));
+    let spellings = |name: &str| {
+        assert!(name.starts_with("ripe_"));
+        [name.into(), format!("{name}_"), format!("{name}__"), name.to_uppercase()]
+    };
+    let declared: BTreeSet<_> = names.flat_map(spellings).collect();
     assert_eq!(exported, declared);
 }
