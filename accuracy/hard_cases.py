@@ -43,6 +43,7 @@ TRIANGLE_FAMILIES = {
 FAMILIES = TRIANGLE_FAMILIES | {
     "polygon": Family(polygon, PLACES + DIAGONAL_PLACES),
     "damped_face": Family(triangles.strongly_damped, ["face"], 0),
+    "skin_depth": Family(triangles.skin_depth, ("face", "face", *PLACES[:-1])),
 }
 
 

@@ -15,13 +15,13 @@ HIGH_ORDER_FIXTURE = Path(__file__).with_name("fixture-high-order.jsonl.gz")
 SEED, HIGH_ORDER_SEED = 1, 2
 # Chosen to keep the two files under 1 MB together.
 USUAL_COUNT = 20
-LARGER_COUNTS = {"extreme_aspect": 28, "distance_sweep": 60, "polygon": 96}
+OTHER_COUNTS = {"extreme_aspect": 28, "distance_sweep": 60, "polygon": 96, "skin_depth": 11}
 
 
 def low_order_cases() -> Iterator[Case]:
     yield from general_cases(SEED, 8 * len(PLACES), ORDERS)
     for name in FAMILIES:
-        for index in range(LARGER_COUNTS.get(name, USUAL_COUNT)):
+        for index in range(OTHER_COUNTS.get(name, USUAL_COUNT)):
             yield hard_case(SEED, name, index, ORDERS)
     yield from trap_cases()
 

@@ -80,7 +80,7 @@ def to_case(rng: Random, scene: Scene, order: int) -> Case | None:
         on is None
         or (on != scene.on and not within_warp)
         or frame.size / frame.width > MAX_ASPECT * INSIDE_LIMIT
-        or abs(k) * frame.size > MAX_K_SIZE
+        or (abs(k) * frame.size > MAX_K_SIZE and k.imag < abs(k) / 4)
         or abs(k.imag) * reach(v.tolist(), point.tolist()) > MAX_EXPONENT
     ):
         return None

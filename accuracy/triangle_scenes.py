@@ -135,6 +135,14 @@ def strongly_damped(rng: Random, place: str) -> Scene:
     return with_wave(rng, ordinary(rng, place), place, "damped", k)
 
 
+def skin_depth(rng: Random, place: str) -> Scene:
+    """The wave dies within the element. The oracle's cost sets the largest k, not the limit."""
+    scene = ordinary(rng, place)
+    angle = rng.choice([math.pi / 4, math.pi / 2, rng.uniform(0.26, math.pi - 0.26)])
+    k = cmath.rect(decades(rng, math.log10(MAX_K_SIZE), math.log10(600)), angle)
+    return replace(scene, wave="damped", k=k)
+
+
 def growing_wave(rng: Random, place: str) -> Scene:
     return with_growing_wave(rng, ordinary(rng, place), place)
 

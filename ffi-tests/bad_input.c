@@ -73,7 +73,9 @@ static void bad_wavenumbers(call valid) {
     REFUSED(c.k_im = NOT_FINITE[i], NOT_FINITE);
   }
   REFUSED(c.k_re = -400, WAVENUMBER_TOO_LARGE);
-  REFUSED(c.k_im = 400, WAVENUMBER_TOO_LARGE);
+  REFUSED(c.k_im = -400, WAVENUMBER_TOO_LARGE);
+  REFUSED((c.k_re = 400, c.k_im = 90), WAVENUMBER_TOO_LARGE);
+  REFUSED(c.k_im = 4e9, WAVENUMBER_TOO_LARGE);
   REFUSED(c.k_re = c.k_im = DBL_MAX, WAVENUMBER_TOO_LARGE);
   REFUSED(c.points[0] = 1e12, TOO_FAR);
   REFUSED((c.k_im = -1, c.points[0] = 800), OVERFLOW);

@@ -71,7 +71,88 @@ static void points_are_on_their_elements(int order, int basis, double offset) {
   for (int i = 0; i < shapes * c.n_pairs; i++) CHECK_NEAR(c.out[DLP][i], 0, 0);
 }
 
+static call small_mesh(int n_nodes, double *nodes, int n_elements, int32_t *elements, int order) {
+  return (call){.function = COLLOCATION, .n_vertices = n_nodes, .vertices = nodes, .order = order,
+                .n_elements = n_elements, .elements = elements, .options = DEFAULT_OPTIONS};
+}
+
+/* The shape functions sum to 1, so in a plane a row of hsp sums to that of the outline. */
+static void edge_nodes_are_on_a_small_neighbour(int order, double far, bool is_continuous) {
+  describe("order %d, a neighbour of length %g, continuous %d", order, far, is_continuous);
+  double nodes[12] = {0, 0, 0, 0, 1, 0, -1, 0.5, 0, far, 0.5, 0};
+  double outline[12] = {0, 0, 0, far, 0.5, 0, 0, 1, 0, -1, 0.5, 0}, whole;
+  call c = small_mesh(4, nodes, 2, (int32_t[]){0, 1, 2, 3, 1, 0}, order);
+  int shapes = shape_count(order);
+  if (is_continuous) { /* the first edge of one element is the second of the other, reversed */
+    c.n_unknowns = 2 * shapes;
+    c.map = NEW(int32_t, 2 * shapes);
+    for (int i = 0; i < 2 * shapes; i++) c.map[i] = i;
+    for (int i = 0; i < order - 1; i++) c.map[shapes + 2 * order - i] = 3 + i;
+  }
+  call placed = EVALUATED(c);
+  for (int step = 0; step < order - 1; step++) {
+    int unknown = unknown_of(&c, 1, 2 + order + step);
+    call row = c;
+    row.function = ASSEMBLE;
+    row.points = placed.out[0] + 3 * unknown;
+    row.normals = placed.out[1] + 3 * unknown;
+    row.n_points = row.leading_dimension = 1;
+    row.n_columns = 2 * shapes;
+    row = EVALUATED(row);
+    double sum = 0, size = 0;
+    for (int j = 0; j < row.n_columns; j++) {
+      sum += row.out[HSP][j];
+      size += fabs(row.out[HSP][j]);
+    }
+    CHECK_EQUAL(ripe_laplace_polygon(outline, 4, 1, row.points, row.normals, NULL, NULL, NULL, NULL,
+                                     &whole), RIPE_OK);
+    CHECK_NEAR(sum, whole, fmin(1e-6, TOLERANCE * shapes * size));
+    if (order == 3 && far == 300) CHECK_NEAR(sum, -0.90078297, 1e-8);
+  }
+}
+
+/* An element and its image in z = 0, which share every unknown and touch at the first vertex. */
+static void a_normal_belongs_to_its_point(int order, double tilt) {
+  describe("order %d, tilt %g", order, tilt);
+  double nodes[15] = {0, 0, 0, 1, 0, tilt, 0, 1, 2 * tilt, 1, 0, -tilt, 0, 1, -2 * tilt};
+  call c = small_mesh(5, nodes, 2, (int32_t[]){0, 1, 2, 0, 4, 3}, order);
+  c.n_unknowns = shape_count(order);
+  c.map = order ? (int32_t[]){0, 1, 2, 0, 2, 1} : (int32_t[]){0, 0};
+  c = EVALUATED(c);
+  double image[9], normal[3], between[3] = {-1 / sqrt(5), -2 / sqrt(5), 0};
+  element_vertices(&c, 1, image);
+  unit_normal(image, normal);
+  for (int unknown = 0; unknown < c.n_unknowns; unknown++) {
+    bool is_shared = order && !unknown;
+    CHECK(is_shared ? c.out[0][2] == 0 : c.out[0][3 * unknown + 2] < 0);
+    for (int i = 0; i < 3; i++)
+      CHECK_NEAR(c.out[1][3 * unknown + i], is_shared ? between[i] : normal[i],
+                 is_shared ? ROUNDING / tilt : ROUNDING);
+  }
+}
+
+/* A skew square whose two sides are cut along different diagonals, so that rounding differs. */
+static void a_fin_has_no_normal_on_its_rim(double offset, double width) {
+  describe("offset %g, width %g", offset, width);
+  double plane[9], nodes[12];
+  for (int i = 0; i < 9; i++) plane[i] = offset + uniform(-1, 1);
+  for (int i = 0; i < 4; i++) place(plane, (i + 1) / 2 % 2, width * (i / 2), 0, nodes + 3 * i);
+  call c = small_mesh(4, nodes, 4, (int32_t[]){0, 1, 2, 0, 2, 3, 1, 0, 3, 1, 3, 2}, 1);
+  c.n_unknowns = 4;
+  c.map = c.elements;
+  c = EVALUATED(c);
+  for (int i = 0; i < 12; i++) CHECK_NEAR(c.out[1][i], 0, 0);
+}
+
 int main(void) {
+  for (int order = 2; order <= workload(10, 3); order++)
+    for (double far = 300; far < 1e6; far *= 33)
+      for (int is_continuous = 0; is_continuous < 2; is_continuous++)
+        edge_nodes_are_on_a_small_neighbour(order, far, is_continuous);
+  for (int order = 0; order < 2; order++)
+    for (double tilt = 0.5; tilt > 1e-10; tilt /= 1000) a_normal_belongs_to_its_point(order, tilt);
+  for (int trial = 0; trial < workload(600, 12); trial++)
+    a_fin_has_no_normal_on_its_rim(trial % 2 ? 1e4 : 0, pow(100, -(trial % 3)));
   for (int order = 0; order <= workload(6, 3); order++) {
     points_are_the_nodes(order, RIPE_BASIS_LAGRANGE, true);
     for (int basis = RIPE_BASIS_LAGRANGE; basis <= RIPE_BASIS_SHIFTED; basis++) {

@@ -64,6 +64,10 @@ static void wild_points(call *c, double size) {
 static void wild_wavenumber(call *c, double size) {
   double modulus = PICK(0, 1, decades(-3, 1), decades(-3, 2.2), decades(-320, 0)) / size;
   double angle = PICK(0, 0, PI, PI / 2, -PI / 2, uniform(-PI, PI));
+  if (!random_below(40)) { /* a wave that dies within the element */
+    modulus = decades(2, 9.2) / size;
+    angle = uniform(0.2, PI - 0.2);
+  }
   c->k_re = modulus * cos(angle);
   c->k_im = modulus * sin(angle);
 }
@@ -73,7 +77,7 @@ static void wild_options(ripe_options *options, double size) {
   options->tolerance = PICK(0, 0, decades(-16, 0), DBL_TRUE_MIN, DBL_MAX);
   options->on_surface_distance =
       PICK(0, 0, 0, 0, size * decades(-30, 3), size * decades(-8, 0), DBL_TRUE_MIN, DBL_MAX);
-  options->side = random_below(3) - 1;
+  options->side = (int)PICK(RIPE_SIDE_BACK, RIPE_SIDE_DIRECT, RIPE_SIDE_FRONT, RIPE_SIDE_OFF);
   options->vector_path = random_below(RIPE_VECTOR_NEON + 1);
   if (!ripe_has_vector_path(options->vector_path)) options->vector_path = RIPE_VECTOR_BEST;
 }

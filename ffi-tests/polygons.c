@@ -111,6 +111,67 @@ static void near_repeats_are_dropped(bool helmholtz) {
     }
 }
 
+/* A twin that went through a text file misses in any direction, and may fold the outline. */
+static void printed_repeats_are_accepted(bool helmholtz, double miss, double distance) {
+  call c = specimen(POLYGON, helmholtz, 0, 2);
+  describe("a twin %g away, on_surface_distance %g", miss, distance);
+  double triangle[9] = {0, 0, 0, 1, 0, 0, 0.3, 0.8, 0}, quad[12];
+  c.vertices = triangle;
+  c.n_vertices = 3;
+  c.points = (double[]){0.4, 0.3, 0.2, 2, 1, 0};
+  c.options.on_surface_distance = distance;
+  call plain = EVALUATED(c);
+  for (int way = 0; way < 3 * 27; way++) {
+    int twin = way / 27;
+    const double step[3] = {way % 3 - 1, (way / 3 % 3 - 1) / 2.0, way / 9 % 3 - 1};
+    for (int i = 0; i < 12; i++) quad[i] = triangle[i - (i / 3 > twin ? 3 : 0)];
+    for (int i = 0; i < 3; i++) quad[3 * twin + 3 + i] += miss * step[i];
+    c.vertices = quad;
+    c.n_vertices = 4;
+    call found = EVALUATED(c);
+    /* The shape moves by the miss, and no potential here changes five times as fast. */
+    for (int i = 0; i < 8; i++)
+      CHECK_NEAR(result(&found, i % 4, i / 4), result(&plain, i % 4, i / 4), 5 * miss + TOLERANCE);
+  }
+}
+
+static void short_sides_are_kept(void) {
+  call c = specimen(POLYGON, false, 0, 6);
+  c.n_vertices = 4;
+  c.vertices = (double[]){0, 0, 0, 1, 0, 0, 1, 1e-7, 0, 0.3, 0.8, 0};
+  c.options.on_surface_distance = 1e-6;
+  equals_its_fan(c, (double[]){0.4, 0.3, 0});
+}
+
+static void a_large_fold_is_refused(void) {
+  call valid = prepared(specimen(POLYGON, false, 0, 1));
+  valid.n_vertices = 4;
+  valid.vertices = (double[]){0, 0, 0, 1, 0, 0, 0.3, 0.8, 0, 0.301, 0.7995, 0};
+  CHECK_REFUSED(valid, (void)0, RIPE_ERROR_BAD_POLYGON);
+}
+
+/* The opposite panel of a thin twisted blade has its centre within this panel's warp. */
+static void points_can_be_said_to_be_off(bool helmholtz, int path, int copies) {
+  call c = specimen(POLYGON, helmholtz, 0, copies);
+  for (int i = 0; i < copies; i++)
+    memcpy(c.points + 3 * i, (double[]){i % 2 ? 0 : 0.5, 0.5, -0.008}, 3 * sizeof(double));
+  c.n_vertices = 4;
+  c.vertices = (double[]){0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0};
+  c.options.vector_path = path;
+  call flat = EVALUATED(c);
+  c.vertices = (double[]){0, 0, 0.01, 1, 0, -0.01, 1, 1, 0.01, 0, 1, -0.01};
+  call by_default = EVALUATED(c);
+  CHECK(result(&by_default, DLP, 0) == 0);
+  c.options.side = RIPE_SIDE_OFF;
+  c.options.on_surface_distance = 0.05;
+  c = EVALUATED(c);
+  if (!helmholtz) CHECK_NEAR(c.out[DLP][0], -asin(0.25 / (0.25 + 0.008 * 0.008)) / PI, TOLERANCE);
+  for (int i = 0; i < 4 * copies; i++) {
+    double complex expected = result(&flat, i % 4, i / 4);
+    CHECK_NEAR(result(&c, i % 4, i / 4), expected, 2 * TOLERANCE * fmax(1, cabs(expected)));
+  }
+}
+
 /* Corners alternately above and below z = 0 project on the flat quad, and are on it. */
 static void a_warped_quad_is_projected(bool helmholtz, double warp) {
   double flat[12] = {0, 0, 0, 1, 0.1, 0, 1.2, 0.9, 0, -0.1, 1, 0}, warped[12];
@@ -144,8 +205,16 @@ int main(void) {
     if (!under_valgrind()) an_ell_equals_its_fan(helmholtz, 40);
     repeated_vertices_are_dropped(helmholtz);
     near_repeats_are_dropped(helmholtz);
+    for (double miss = 1e-6; miss > 1e-15; miss /= workload(10, 100000)) {
+      printed_repeats_are_accepted(helmholtz, miss, 0);
+      printed_repeats_are_accepted(helmholtz, 100 * miss, 2e-4);
+    }
+    FOR_EACH_PATH(path) for (int copies = 1; copies < 20; copies += 16)
+      points_can_be_said_to_be_off(helmholtz, path, copies);
     a_warped_quad_is_projected(helmholtz, 1e-7);
     a_warped_quad_is_projected(helmholtz, 0.03);
   }
+  short_sides_are_kept();
+  a_large_fold_is_refused();
   return finish();
 }

@@ -8,6 +8,9 @@
  * Signs. dlp of N = 1 tends to +1/2 from the side that n_q points to. hsp is the derivative of
  *   dlp: the Laplace self term of a constant element is negative.
  * On the element, results are principal values and finite parts, with no jump term.
+ * On an edge or a vertex, hsp diverges, and at a crease adlp too. Their finite parts there depend
+ *   on the unit of length, and a solver built on them is wrong. So do not collocate them at the
+ *   nodes of continuous elements: use order 0 or RIPE_BASIS_SHIFTED, whose nodes are inside faces.
  * Arrays are the caller's, with shapes in Fortran order: in (3, n) the 3 runs fastest.
  *   n_shapes is (order + 1)(order + 2) / 2. A complex number is a (re, im) pair of doubles.
  *   An output must not overlap another argument. An array of no entries may be NULL.
@@ -51,7 +54,7 @@
 #define RIPE_ERROR_OUT_OF_RANGE 10
 /* a point is more than 1e50 edges or 1e12 / |k| away from an element */
 #define RIPE_ERROR_TOO_FAR 11
-/* |k| times an element's longest edge is above 128 */
+/* |k| times an element's longest edge is above 128, or 1e9 if Im k >= |k| / 4 */
 #define RIPE_ERROR_WAVENUMBER_TOO_LARGE 12
 /* a result would overflow, or come close to it */
 #define RIPE_ERROR_OVERFLOW 13
@@ -111,6 +114,12 @@
  side: the limit from the other side.
  */
 #define RIPE_SIDE_BACK -1
+
+/*
+ side: the points belong to other elements. They get their true values even within
+ on_surface_distance or a polygon's warp; only within rounding of the element, direct values.
+ */
+#define RIPE_SIDE_OFF 3
 
 /*
  vector_path: the widest that the processor has.
@@ -209,7 +218,8 @@ typedef struct ripe_options {
    */
   int32_t index_base;
   /*
-   Mesh calls: the most threads to use. 0: OMP_NUM_THREADS, else the cores available.
+   Mesh calls: the most threads to use. 0: OMP_NUM_THREADS, else the cores that the job was
+   given. OMP_THREAD_LIMIT caps either.
    */
   int32_t threads;
   /*
@@ -517,9 +527,10 @@ int32_t ripe_helmholtz_gradients(const double *vertices,
 
 /*
  The potentials of density 1 on a simple polygon, convex or not. n_q follows the vertices by the
- right-hand rule. A vertex within rounding of its predecessor is dropped. A warped polygon is
- projected on the plane through the mean of its vertices that is normal to its area vector; a
- point is on it up to the height of the farthest vertex. options.basis is not used.
+ right-hand rule. A vertex that repeats its predecessor is dropped. A warped polygon is projected
+ on the plane through the mean of its vertices that is normal to its area vector. A point is on
+ it up to the height of the farthest vertex: so pass the centres of other panels with
+ RIPE_SIDE_OFF. options.basis is not used.
 
    vertices    [in]   (3, n_vertices)
    n_vertices  [in]   3 to 1024
@@ -635,7 +646,8 @@ int32_t ripe_helmholtz_assemble(int32_t n_nodes,
                                 int32_t *culprit);
 
 /*
- As ripe_laplace_assemble, for one matrix that is a weighted sum of the four.
+ As ripe_laplace_assemble, for one matrix that is a weighted sum of the four. With hsp in it,
+ as in Burton and Miller's, the points must be inside faces: see the top of this header.
 
    n_nodes            [in]   0 or more
    nodes              [in]   (3, n_nodes)
@@ -822,8 +834,10 @@ int32_t ripe_helmholtz_field(int32_t n_nodes,
 
 /*
  The collocation point and unit normal of each unknown: the nodes of options.basis, which is
- RIPE_BASIS_LAGRANGE or RIPE_BASIS_SHIFTED. Where elements share an unknown, its normal is the
- mean of theirs, weighted by their angles there. An unknown that no element has gets zeros.
+ RIPE_BASIS_LAGRANGE or RIPE_BASIS_SHIFTED. An unknown's point is its node on the last element
+ that has it. Its normal is the mean of those of its elements at that place, weighted by their
+ angles there; or zero where they cancel. An unknown that no element has gets zeros.
+ Do not collocate hsp at the nodes of continuous elements: see the top of this header.
 
    n_nodes     [in]   0 or more
    nodes       [in]   (3, n_nodes)

@@ -276,6 +276,7 @@ inline std::vector<std::array<double, 2>> shape_nodes(int32_t order,
 }
 
 // The collocation point and the unit normal of each unknown.
+// hsp diverges at the nodes of continuous elements: see the top of ripe.h.
 inline void collocation(const mesh &surface, view<double, 3> points, view<double, 3> normals = {},
                         const options &settings = {}) {
   detail::mesh_call call(surface, settings);

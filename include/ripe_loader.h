@@ -176,6 +176,7 @@ extern "C" {
 #define RIPE_SIDE_DIRECT 0
 #define RIPE_SIDE_FRONT 1
 #define RIPE_SIDE_BACK -1
+#define RIPE_SIDE_OFF 3
 #define RIPE_VECTOR_BEST 0
 #define RIPE_VECTOR_PORTABLE 1
 #define RIPE_VECTOR_AVX2 2

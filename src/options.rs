@@ -44,6 +44,9 @@ pub struct Options {
     pub on_surface_distance: f64,
     /// What a point on the element gets.
     pub side: Side,
+    /// The caller knows that the points are not on the element. Apart from `side`, whose variants
+    /// Rust programs may list in full.
+    pub(crate) points_are_off: bool,
     pub(crate) vector_path: VectorPath,
 }
 
@@ -55,6 +58,7 @@ impl Default for Options {
             tolerance: 0.0,
             on_surface_distance: 0.0,
             side: Side::Direct,
+            points_are_off: false,
             vector_path: VectorPath::best(),
         }
     }

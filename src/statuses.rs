@@ -12,7 +12,7 @@ errors! {
     9 NewerOption "an option is set that this version of the library does not have",
     10 OutOfRange "a coordinate is above 1e150, an element below 1e-150, or a normal above 1e100",
     11 TooFar "a point is more than 1e50 edges or 1e12 / |k| away from an element",
-    12 WavenumberTooLarge "|k| times an element's longest edge is above 128",
+    12 WavenumberTooLarge "|k| times an element's longest edge is above 128, or 1e9 if Im k >= |k| / 4",
     13 Overflow "a result would overflow, or come close to it",
     14 BadIndex "an index is outside its array",
     15 BadSize "an array or its leading dimension is too small",

@@ -85,13 +85,14 @@ static call hard_call(function f, bool helmholtz, int order, int n_points, int h
   }
   if (hardship == 2) c.k_re = 70;
   if (hardship == 3) c.options.basis = f == COLLOCATION ? RIPE_BASIS_SHIFTED : RIPE_BASIS_DUBINER;
+  if (hardship == 4) c.k_re = c.k_im = 1e4;
   if (c.options.basis == RIPE_BASIS_SHIFTED) c.n_unknowns = 0;
   return c;
 }
 
 void for_each_hard_call(void (*visit)(call c)) {
   static const int ORDERS[] = {0, 1, 2, 3, 20}, COUNTS[] = {1, 9};
-  static const char *const HARDSHIPS[] = {"plain", "sliver", "large k", "other basis"};
+  static const char *const HARDSHIPS[] = {"plain", "sliver", "large k", "other basis", "damped"};
   FOR_EACH_PATH(path) FOR_EACH_FUNCTION(f, helmholtz, ALL, COLLOCATION)
     for (int variant = 0; variant < COUNT(ORDERS) * COUNT(COUNTS) * COUNT(HARDSHIPS); variant++) {
       int order = ORDERS[variant % COUNT(ORDERS)], rest = variant / COUNT(ORDERS);
@@ -99,7 +100,8 @@ void for_each_hard_call(void (*visit)(call c)) {
       /* The other functions add the same few frames at any order. */
       bool is_costly = order > 2 && f != ALL && (n_points > 1 || f >= ASSEMBLE) &&
                        (order == 20 ? hardship != 3 || n_points > 1 : hardship == 2);
-      if ((hardship == 2 && !helmholtz) || (f == POLYGON && order) || is_costly) continue;
+      bool is_wave = hardship == 2 || hardship == 4;
+      if ((is_wave && !helmholtz) || (f == POLYGON && order) || is_costly) continue;
       if (under_valgrind() && (order == 20 || n_points == 1 || f > POLYGON)) continue;
       call c = hard_call(f, helmholtz, order, n_points, hardship);
       c.options.vector_path = path;

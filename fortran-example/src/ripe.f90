@@ -56,6 +56,7 @@ module ripe
   integer, parameter, public :: RIPE_SIDE_DIRECT = 0
   integer, parameter, public :: RIPE_SIDE_FRONT = 1
   integer, parameter, public :: RIPE_SIDE_BACK = -1
+  integer, parameter, public :: RIPE_SIDE_OFF = 3
   integer, parameter, public :: RIPE_VECTOR_BEST = 0
   integer, parameter, public :: RIPE_VECTOR_PORTABLE = 1
   integer, parameter, public :: RIPE_VECTOR_AVX2 = 2

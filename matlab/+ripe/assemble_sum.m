@@ -7,6 +7,8 @@ function total = assemble_sum(nodes, elements, order, weights, points, varargin)
 %   WEIGHTS has four numbers, real or complex, for slp, dlp, adlp and hsp. One that is 0 costs
 %   nothing, and NORMALS are needed only for the last two.
 %
+%   With HSP in the sum, the points must be inside faces, not on nodes: see RIPE.COLLOCATION.
+%
 %   The other arguments and the options, but for 'outputs', are those of RIPE.ASSEMBLE.
 %
 %   See also RIPE.ASSEMBLE.

@@ -4,8 +4,12 @@ function varargout = collocation(nodes, elements, order, varargin)
 %   [...] = RIPE.COLLOCATION(..., NAME, VALUE)
 %
 %   Each output is n_unknowns-by-3. The points are the nodes of the basis, which is 'lagrange' or
-%   'shifted'. Where elements share an unknown, its normal is the mean of theirs, weighted by
-%   their angles there. An unknown that no element has gets zeros.
+%   'shifted'. An unknown's point is its node on the last element that has it. Its normal is the
+%   mean of those of its elements at that place, weighted by their angles there; or zero where
+%   they cancel. An unknown that no element has gets zeros.
+%
+%   HSP diverges at the nodes of 'lagrange' above order 0, and its finite part there depends on
+%   the unit of length. For an equation with HSP, use order 0 or 'shifted'.
 %
 %   The arguments and the options, but for 'k' and 'columns', are those of RIPE.ASSEMBLE;
 %   'outputs' takes 'points' and 'normals'.

@@ -3,6 +3,8 @@ function values = hsp(vertices, order, points, normals, varargin)
 %   VALUES = RIPE.HSP(VERTICES, ORDER, POINTS, NORMALS) is n_points-by-n_shapes.
 %   VALUES = RIPE.HSP(..., 'k', K) is the same for Helmholtz, and complex.
 %
+%   On an edge or a vertex it diverges, and its finite part depends on the unit of length.
+%
 %   The arguments and the other options, but for 'outputs', are those of RIPE.POTENTIALS.
 %
 %   See also RIPE.POTENTIALS.

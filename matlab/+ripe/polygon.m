@@ -7,6 +7,9 @@ function varargout = polygon(vertices, points, varargin)
 %   VERTICES has 3 to 1024 rows; n_q follows them by the right-hand rule. A slightly warped
 %   polygon is projected on its mean plane. Each output is n_points-by-1.
 %
+%   A point between that plane and the height of the farthest vertex counts as on the polygon, so
+%   that its own centre gets the self term. Pass 'side', 'off' with the centres of other panels.
+%
 %   The other arguments and the options, but for 'basis', are those of RIPE.POTENTIALS.
 %
 %   See also RIPE.POTENTIALS.

@@ -22,6 +22,7 @@ function varargout = potentials(vertices, order, points, varargin)
 %   'tolerance'            The allowed error, relative to the potential's size. Default 1e-12.
 %   'side'                 What a point on the element gets: 'direct' (default; no jump term),
 %                          or the limit from the 'front', where n_q points, or from the 'back'.
+%                          'off' says that the points belong to other elements: see RIPE.POLYGON.
 %   'on_surface_distance'  A point this close to the element is on it.
 %                          Default 32 * eps times the element's largest coordinate.
 %   'vector_path'          'best' (default), 'portable', 'avx2', 'avx512' or 'neon'.

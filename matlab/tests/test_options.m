@@ -23,6 +23,7 @@ function test_options()
     assert([dlp(0), dlp(0, 'side', 'direct'), dlp(0, 'side', 'front'), dlp(0, 'side', 'back')], ...
         [0, 0, 0.5, -0.5], 1e-12);
     assert([dlp(1e-8), dlp(1e-8, 'on_surface_distance', 1e-7)], [0.5, 0], 1e-7);
+    assert(dlp(1e-8, 'on_surface_distance', 1e-7, 'side', 'off'), 0.5, 1e-7);
 
     assert(ripe.has_vector_path('best') && ripe.has_vector_path('portable'));
     assert(~(ripe.has_vector_path('avx2') && ripe.has_vector_path('neon')));

@@ -15,6 +15,8 @@ example "cc -std=c99" docs/c.md c 2
 example "c++ -std=c++11" docs/cpp.md cpp 1
 example "c++ -std=c++11" docs/cpp.md cpp 2
 example "cc -std=c99" docs/porting.md c 1
+example "cc -std=c99" docs/porting.md c 2
+example "cc -std=c99" docs/interface.md c 1
 
 cc -std=c99 $strict -I"$tests" "$tests/porting.c" $ripe -lm -o porting
 ./porting >orders

@@ -41,13 +41,16 @@ pub fn node(order: usize, shape: usize) -> [usize; 3] {
     [i.into(), j.into(), k.into()]
 }
 
-/// The `(u, v)` of a node, on the lattice or shifted inward to `(3i + 1) / (3p + 3)`.
+/// A node's barycentric coordinates, times their sum: on the lattice, or shifted inward to
+/// `(3i + 1) / (3p + 3)`.
+pub fn node_weights(order: usize, shape: usize, shifted: bool) -> [f64; 3] {
+    node(order, shape).map(|index| if shifted || order == 0 { 3 * index + 1 } else { index } as f64)
+}
+
+/// The `(u, v)` of a node.
 pub fn node_position(order: usize, shape: usize, shifted: bool) -> [f64; 2] {
-    let [_, i, j] = node(order, shape);
-    [i, j].map(|index| match shifted || order == 0 {
-        true => (3 * index + 1) as f64 / (3 * order + 3) as f64,
-        false => index as f64 / order as f64,
-    })
+    let [w, u, v] = node_weights(order, shape, shifted);
+    [u, v].map(|weight| weight / (w + u + v))
 }
 
 /// Fills `factors[i]` with `C(x, i)`.

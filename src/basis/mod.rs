@@ -1,21 +1,16 @@
 //! Shape functions. The methods integrate a [`Family`]; every basis is sums of one.
 
 pub mod change;
+mod family;
 pub mod lagrange;
+
+pub use family::{Factors, Family};
+
+use crate::number::{Lanes, Real, Value};
 
 pub const MAX_ORDER: usize = 20;
 /// Up to this order the code is specialised, and its tables are on the stack.
 pub const MAX_FIXED_ORDER: usize = 2;
-
-/// The polynomials that the methods integrate.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Family {
-    Lagrange,
-    /// `x^b y^c` in the frame's unit, above the fixed orders. On a large element the top degree
-    /// dwarfs the rest, and near the first vertex it is far smaller than the Lagrange functions
-    /// that would sum to it.
-    Cartesian,
-}
 
 /// The number of polynomials of degree below `degree`.
 #[inline(always)]
@@ -48,6 +43,27 @@ const POWERS: &[[u8; 2]; shape_count(MAX_ORDER)] = &{
 #[inline(always)]
 pub fn powers(index: usize) -> [usize; 2] {
     [POWERS[index][0].into(), POWERS[index][1].into()]
+}
+
+/// `sum` plus what `table` gives for the derivative of monomial `i` along a direction in which
+/// `U` and `V` change at `rates`.
+#[inline(always)]
+pub fn plus_derivative<T: Real, V: Value<T>>(
+    mut sum: V,
+    table: &[V],
+    i: usize,
+    rates: [T; 2],
+) -> V {
+    let [b, c] = powers(i);
+    if b > 0 {
+        sum = table[monomial_index(b - 1, c)]
+            .scaled_plus(rates[0].times(Lanes::splat(b as f64)), sum);
+    }
+    if c > 0 {
+        sum = table[monomial_index(b, c - 1)]
+            .scaled_plus(rates[1].times(Lanes::splat(c as f64)), sum);
+    }
+    sum
 }
 
 /// An order known at compile time, so that loops unroll, or only at run time.

@@ -58,6 +58,8 @@ pub struct Budget {
     /// The error allowed in the kernel, for the series and the rules.
     pub kernel_error: f64,
     pub on_surface_distance: f64,
+    /// The share of a polygon's warp that counts as its thickness: all or none.
+    pub warp_share: f64,
     inverse_width: f64,
     /// Rounding grows like `exp(growth * reach)`: the series' terms against the kernel's size.
     growth: f64,
@@ -74,7 +76,8 @@ impl Budget {
     ) -> Self {
         let mut tolerance = options.effective_tolerance() / amplification(options.basis, order);
         let given = options.on_surface_distance;
-        let distance = if given == 0.0 { size.rounding } else { given } * size.inverse_unit();
+        let by_rounding = given == 0.0 || (options.points_are_off && given > size.rounding);
+        let distance = if by_rounding { size.rounding } else { given } * size.inverse_unit();
         let modulus = kernel.modulus();
         // The gradient of slp also has nulls in the bays of a polygon.
         let has_bays = !F::is_convex(layout);
@@ -93,6 +96,7 @@ impl Budget {
             tolerance,
             kernel_error: if interferes { FULL_PRECISION } else { tolerance * (1.0 / TRUNCATION) },
             on_surface_distance: distance.larger(MIN_ON_SURFACE_DISTANCE).smaller(1e100),
+            warp_share: if options.points_are_off { 0.0 } else { 1.0 },
             inverse_width: 1.0 / layout.width,
             growth: modulus + kernel.wavenumber().im.larger(0.0),
         }

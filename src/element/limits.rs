@@ -8,8 +8,13 @@ use crate::geometry::{Figure, MAX_COORDINATE, Point, difference, dot, largest_ma
 use crate::kernel::Kernel;
 use crate::number::{Lanes, Task, Vector, VectorPath};
 
-/// |k| times the longest edge. The work grows with its square.
+/// |k| times the longest edge, or times the length that a damped wave survives. The work grows with
+/// its square.
 const MAX_ELEMENT_PHASE: f64 = 128.0;
+/// That length, times Im k: the wave is down to 1e-14.
+const SURVIVED_DECAY: f64 = 32.0;
+/// |k| times the longest edge, however damped the wave. Rounding a vertex leaves seven digits.
+const MAX_DAMPED_PHASE: f64 = 1e9;
 /// |k| times the distance. Here rounding the point already leaves four digits of the phase.
 const MAX_PHASE: f64 = 1e12;
 /// In edges. The fifth power of its inverse must not underflow.
@@ -70,8 +75,11 @@ impl<K: Kernel, F: Figure> Element<K, F> {
     #[inline(always)]
     pub(super) fn admit_wavenumber(&self) -> Result<()> {
         // The margin keeps a wavenumber computed from the limit from failing by rounding.
-        let phase = self.kernel.modulus() * self.layout.length;
-        require(phase <= MAX_ELEMENT_PHASE * (1.0 + 1e-9), Error::WavenumberTooLarge)
+        let modulus = self.kernel.modulus() * (1.0 - 1e-9);
+        let dies_in_time =
+            modulus * SURVIVED_DECAY <= MAX_ELEMENT_PHASE * self.kernel.wavenumber().im;
+        let limit = if dies_in_time { MAX_DAMPED_PHASE } else { MAX_ELEMENT_PHASE };
+        require(modulus * self.layout.length <= limit, Error::WavenumberTooLarge)
     }
 
     /// Whether any point of that extent is within the limits, if the caller amplifies the results

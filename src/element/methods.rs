@@ -6,11 +6,12 @@ use super::survey::Survey;
 use super::{Call, Element};
 use crate::basis::{Family, Fixed, Order};
 use crate::error::Result;
+use crate::geometry::contact::TOUCHING;
 use crate::geometry::{Corner, Figure, Target, splat3};
 use crate::kernel::Kernel;
 use crate::number::{Arena, Exact, Lanes, Mask, Real, Twofold, Vector};
 use crate::quadrature::{self, integrate_fan};
-use crate::recursion::{self, Chart};
+use crate::recursion::{self, Chart, FinitePart};
 use crate::results::{ManyPoints, OnePoint, Sink, Slots};
 
 /// Evaluates `$body` with `$order` bound to the element's order, as a type where it is low.
@@ -48,7 +49,10 @@ impl<K: Kernel, F: Figure> Element<K, F> {
             order,
             wanted,
             terms,
-            octave: self.figure.size().octave.into(),
+            finite_part: FinitePart {
+                octave: self.figure.size().octave.into(),
+                touching: TOUCHING,
+            },
         }
     }
 
@@ -174,7 +178,11 @@ impl<K: Kernel, F: Figure> Call<'_, '_, K, F> {
                 self.arena,
                 sink,
             ),
-            _ => self.careful::<V::Quad>(point, survey.reach_squared.first()),
+            _ => self.careful::<V::Quad>(
+                point,
+                survey.gap_squared.first(),
+                survey.reach_squared.first(),
+            ),
         }
     }
 

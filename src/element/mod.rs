@@ -80,8 +80,8 @@ impl<K: Kernel, F: Figure> Element<K, F> {
         order: usize,
         options: &Options,
     ) -> Result<Self> {
-        let figure = F::new::<L>(vertices)?;
-        let (layout, size) = (figure.layout::<L>()?, *figure.size());
+        let (figure, layout) = F::laid_out::<L>(vertices, options.on_surface_distance)?;
+        let size = *figure.size();
         let (kernel, factor) = (kernel.in_units_of(size.unit()), 0.25 / PI);
         Ok(Self {
             budget: Budget::new::<F>(&layout, &size, kernel, order, options),
@@ -126,6 +126,16 @@ impl<K: Kernel, F: Figure> Element<K, F> {
     /// The unit normal.
     pub fn normal(&self) -> Point {
         self.layout.axes[2]
+    }
+
+    /// How far rounding may have moved the vertices, in the caller's unit.
+    pub fn rounding(&self) -> f64 {
+        self.figure.size().rounding
+    }
+
+    /// In the caller's unit.
+    pub fn width(&self) -> f64 {
+        self.layout.width * self.figure.size().unit()
     }
 
     /// The integrals of the family, at points that have passed [`Self::admit`].

@@ -24,12 +24,13 @@ impl<K: Kernel, F: Figure> Element<K, F> {
     #[inline(always)]
     pub(super) fn survey<L: Lanes>(&self, target: &mut Target<L>) -> Survey<L> {
         let (layout, margin) = (&self.layout, self.budget.on_surface_distance);
+        let warp = layout.warp * self.budget.warp_share;
         let outside = F::outside(layout, target.foot);
         let (lift, fuzz) = (target.height.magnitude(), 4.0 * f64::EPSILON * layout.length);
-        let on_face = lift.below(L::splat(margin + layout.warp - fuzz))
-            & outside.below(L::splat(-margin - fuzz));
-        let close = lift.below(L::splat(margin + layout.warp + fuzz))
-            & outside.below(L::splat(margin + fuzz));
+        let on_face =
+            lift.below(L::splat(margin + warp - fuzz)) & outside.below(L::splat(-margin - fuzz));
+        let close =
+            lift.below(L::splat(margin + warp + fuzz)) & outside.below(L::splat(margin + fuzz));
         // As a branch, so that the usual point's integrals need not wait for this test.
         if on_face.any() {
             target.flatten(on_face, self.side);

@@ -377,9 +377,10 @@ pub unsafe extern "C" fn ripe_helmholtz_gradients(
 }
 
 /// The potentials of density 1 on a simple polygon, convex or not. n_q follows the vertices by the
-/// right-hand rule. A vertex within rounding of its predecessor is dropped. A warped polygon is
-/// projected on the plane through the mean of its vertices that is normal to its area vector; a
-/// point is on it up to the height of the farthest vertex. options.basis is not used.
+/// right-hand rule. A vertex that repeats its predecessor is dropped. A warped polygon is projected
+/// on the plane through the mean of its vertices that is normal to its area vector. A point is on
+/// it up to the height of the farthest vertex: so pass the centres of other panels with
+/// RIPE_SIDE_OFF. options.basis is not used.
 ///
 ///   vertices    [in]   (3, n_vertices)
 ///   n_vertices  [in]   3 to 1024

@@ -127,7 +127,8 @@ pub unsafe extern "C" fn ripe_helmholtz_assemble(
     )
 }
 
-/// As ripe_laplace_assemble, for one matrix that is a weighted sum of the four.
+/// As ripe_laplace_assemble, for one matrix that is a weighted sum of the four. With hsp in it,
+/// as in Burton and Miller's, the points must be inside faces: see the top of this header.
 ///
 ///   n_nodes            [in]   0 or more
 ///   nodes              [in]   (3, n_nodes)
@@ -409,8 +410,10 @@ pub unsafe extern "C" fn ripe_helmholtz_field(
 }
 
 /// The collocation point and unit normal of each unknown: the nodes of options.basis, which is
-/// RIPE_BASIS_LAGRANGE or RIPE_BASIS_SHIFTED. Where elements share an unknown, its normal is the
-/// mean of theirs, weighted by their angles there. An unknown that no element has gets zeros.
+/// RIPE_BASIS_LAGRANGE or RIPE_BASIS_SHIFTED. An unknown's point is its node on the last element
+/// that has it. Its normal is the mean of those of its elements at that place, weighted by their
+/// angles there; or zero where they cancel. An unknown that no element has gets zeros.
+/// Do not collocate hsp at the nodes of continuous elements: see the top of this header.
 ///
 ///   n_nodes     [in]   0 or more
 ///   nodes       [in]   (3, n_nodes)

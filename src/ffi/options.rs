@@ -24,6 +24,9 @@ pub const RIPE_SIDE_DIRECT: i32 = 0;
 pub const RIPE_SIDE_FRONT: i32 = 1;
 /// side: the limit from the other side.
 pub const RIPE_SIDE_BACK: i32 = -1;
+/// side: the points belong to other elements. They get their true values even within
+/// on_surface_distance or a polygon's warp; only within rounding of the element, direct values.
+pub const RIPE_SIDE_OFF: i32 = 3;
 
 /// vector_path: the widest that the processor has.
 pub const RIPE_VECTOR_BEST: i32 = 0;
@@ -61,7 +64,8 @@ pub struct ripe_options {
     pub skip_outputs: i32,
     /// Mesh calls: what all indices count from, 0 or 1.
     pub index_base: i32,
-    /// Mesh calls: the most threads to use. 0: OMP_NUM_THREADS, else the cores available.
+    /// Mesh calls: the most threads to use. 0: OMP_NUM_THREADS, else the cores that the job was
+    /// given. OMP_THREAD_LIMIT caps either.
     pub threads: i32,
     /// Mesh calls: 1 counts elements with no area, or too thin, as zero instead of refusing them.
     pub allow_degenerate: i32,
@@ -141,7 +145,7 @@ impl ripe_options {
     #[inline(always)]
     pub(super) fn for_element(&self) -> Result<Options> {
         let side = match self.side {
-            RIPE_SIDE_DIRECT => Side::Direct,
+            RIPE_SIDE_DIRECT | RIPE_SIDE_OFF => Side::Direct,
             RIPE_SIDE_FRONT => Side::Front,
             RIPE_SIDE_BACK => Side::Back,
             _ => return Err(Error::BadOption),
@@ -152,6 +156,7 @@ impl ripe_options {
             tolerance,
             on_surface_distance,
             side,
+            points_are_off: self.side == RIPE_SIDE_OFF,
             vector_path: vector_path(self.vector_path)?,
         })
     }

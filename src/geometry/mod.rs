@@ -37,6 +37,14 @@ pub trait Figure: Sized {
     /// Checks the vertices, but not yet the shape that they make. `L` is the lanes to scan with.
     fn new<L: Lanes>(vertices: &Self::Vertices) -> Result<Self>;
 
+    /// The figure with its layout in plain doubles, computed on the four lanes of `L`.
+    #[inline(always)]
+    fn laid_out<L: Lanes>(vertices: &Self::Vertices, _: f64) -> Result<(Self, Plan<Self, f64>)> {
+        let figure = Self::new::<L>(vertices)?;
+        let layout = figure.layout::<L>()?;
+        Ok((figure, layout))
+    }
+
     fn size(&self) -> &Size;
 
     /// The element in its frame, computed on `T`, which has four lanes.

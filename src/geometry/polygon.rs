@@ -11,7 +11,7 @@ use super::{
     minus2, next, outline, rounding_of, stretched,
 };
 use crate::error::{Error, Result, require};
-use crate::number::{Buffer, Lanes, Real};
+use crate::number::{Buffer, Lanes, Portable, Real};
 
 /// The checks cost the square of this.
 const MAX_VERTICES: usize = 1024;
@@ -23,6 +23,11 @@ const MAX_WARP: f64 = 0.1;
 /// In the frame's unit: far above the area of anything refused as too thin.
 const CANCELLED_AREA: f64 = 1e-6;
 
+/// Relative to the largest coordinate, in a file of six significant digits.
+const LAST_PRINTED_DIGIT: f64 = 1e-5;
+/// Relative to the size. A larger fold is a fault of the mesh, wherever that lies.
+const MAX_TWIN_GAP: f64 = 1e-3;
+
 /// A corner that turns by less is straight.
 const STRAIGHT: f64 = 1e-6;
 
@@ -33,16 +38,11 @@ pub struct Polygon {
     size: Size,
 }
 
-impl Figure for Polygon {
-    const POLYNOMIAL: bool = false;
-    type Vertices = [Point];
-    type Corners<S: Real + Default> = Buffer<Corner<S>, INLINE_VERTICES>;
-
+impl Polygon {
+    /// Drops each vertex whose coordinates are within `distance` of its predecessor's.
     #[inline(always)]
-    fn new<L: Lanes>(given: &[Point]) -> Result<Self> {
-        require((3..=MAX_VERTICES).contains(&given.len()), Error::BadPolygon)?;
-        let rounding = rounding_of::<L>(given)?;
-        let repeats = |a, b| largest_magnitude::<f64>(&difference(a, b)) <= rounding;
+    fn without_repeats<L: Lanes>(given: &[Point], distance: f64) -> Result<Self> {
+        let repeats = |a, b| largest_magnitude::<f64>(&difference(a, b)) <= distance;
         let (mut diameter, mut longest) = ([0, 0], 0.0);
         let (mut vertices, mut revisits) = (Buffer::<Point, _>::new(), false);
         let closing = given[1..].iter().rev().take_while(|&&last| repeats(last, given[0])).count();
@@ -63,6 +63,48 @@ impl Figure for Polygon {
         let size = Size::new::<L>(given, longest)?;
         require(!revisits, Error::BadPolygon)?;
         Ok(Self { vertices, diameter, size })
+    }
+
+    /// A repeated vertex that went through a text file can miss its twin, and fold the outline.
+    /// Drops the nearest twins that make it simple, up to `margin` apart or a lost digit.
+    #[cold]
+    fn mended(&self, margin: f64) -> Result<(Self, Plan<Self, f64>)> {
+        let largest = largest_magnitude::<f64>(self.vertices.as_flattened());
+        let lost_digit = (LAST_PRINTED_DIGIT * largest).min(MAX_TWIN_GAP * self.size.unit());
+        let farthest = margin.min(self.size.unit()).max(lost_digit);
+        let mut distance = self.size.rounding;
+        while distance < farthest {
+            distance = (16.0 * distance).min(farthest);
+            let laid_out = Self::without_repeats::<Portable>(&self.vertices, distance)
+                .and_then(|polygon| Ok((polygon.layout::<Portable>()?, polygon)));
+            match laid_out {
+                Ok((layout, polygon)) => return Ok((polygon, layout)),
+                Err(Error::OutOfMemory) => return Err(Error::OutOfMemory),
+                Err(_) => {}
+            }
+        }
+        Err(Error::BadPolygon)
+    }
+}
+
+impl Figure for Polygon {
+    const POLYNOMIAL: bool = false;
+    type Vertices = [Point];
+    type Corners<S: Real + Default> = Buffer<Corner<S>, INLINE_VERTICES>;
+
+    #[inline(always)]
+    fn new<L: Lanes>(given: &[Point]) -> Result<Self> {
+        require((3..=MAX_VERTICES).contains(&given.len()), Error::BadPolygon)?;
+        Self::without_repeats::<L>(given, rounding_of::<L>(given)?)
+    }
+
+    #[inline(always)]
+    fn laid_out<L: Lanes>(given: &[Point], margin: f64) -> Result<(Self, Plan<Self, f64>)> {
+        let polygon = Self::new::<L>(given)?;
+        match polygon.layout::<L>() {
+            Err(Error::BadPolygon) => polygon.mended(margin),
+            layout => Ok((polygon, layout?)),
+        }
     }
 
     #[inline(always)]

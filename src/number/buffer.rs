@@ -36,8 +36,15 @@ impl<T: Copy + Default, const N: usize> Buffer<T, N> {
 
     #[inline]
     pub fn with_len(len: usize) -> Result<Self> {
-        let spilled = if len > N { filled(T::default(), len)? } else { Vec::new() };
-        Ok(Self { spilled, len, ..Self::new() })
+        Self::filled(T::default(), len)
+    }
+}
+
+impl<T: Copy, const N: usize> Buffer<T, N> {
+    #[inline]
+    pub fn filled(value: T, len: usize) -> Result<Self> {
+        let spilled = if len > N { filled(value, len)? } else { Vec::new() };
+        Ok(Self { inline: [value; N], spilled, len })
     }
 
     #[inline]

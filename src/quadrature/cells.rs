@@ -12,12 +12,13 @@ use crate::number::{Arena, Exact, Lanes, Real, Vector};
 use crate::results::Sink;
 
 /// Integrates the shape functions of `vertices` over `pieces` of `element`, none of which holds the
-/// point. `V` has four lanes.
+/// point. That is at `distance` from the element. `V` has four lanes.
 pub fn integrate_cells<V: Vector, K: Kernel>(
     integrand: Integrand<K, usize>,
     (vertices, element): (&[[Exact; 2]; 3], &[Corner<Exact>]),
     pieces: &[&[Corner<Exact>]],
     target: &Target<Exact>,
+    distance: f64,
     arena: &mut Arena,
     sink: &mut impl Sink<K::Entry>,
 ) -> Result<()> {
@@ -37,7 +38,7 @@ pub fn integrate_cells<V: Vector, K: Kernel>(
     let gradients = integrand.gradients(first, second);
     let [x, y] = minus2(target.foot, reference);
     let range = dot([x, y, target.height], [x, y, target.height]);
-    let roots = trapezoids(pieces, reference)?;
+    let (roots, horizon) = (trapezoids(pieces, reference)?, integrand.horizon(distance));
 
     V::enter(
         #[inline(always)]
@@ -55,7 +56,7 @@ pub fn integrate_cells<V: Vector, K: Kernel>(
             )?;
             for &root in roots.iter() {
                 let mut leaves = Leaves::new(root);
-                while let Some((cell, counts)) = leaves.next(&integrand, foot, height)? {
+                while let Some((cell, counts)) = leaves.next(&integrand, foot, height, horizon)? {
                     add_cell(&mut sum, &cell, counts, origin, gradients);
                 }
             }

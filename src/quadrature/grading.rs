@@ -130,17 +130,22 @@ impl Leaves {
         Self { stack: [root; MAX_DEPTH], depth: 1 }
     }
 
-    /// A cell, and the nodes that it needs along and across.
+    /// A cell within the `horizon`, and the nodes that it needs along and across.
     pub fn next<K: Kernel>(
         &mut self,
         integrand: &Integrand<K, usize>,
         foot: [f64; 2],
         height: f64,
+        horizon: f64,
     ) -> Result<Option<(Cell, [usize; 2])>> {
         while self.depth > 0 {
             self.depth -= 1;
             let cell = self.stack[self.depth];
-            match cell.nodes(integrand, cell.gap(foot, height)) {
+            let gap = cell.gap(foot, height);
+            if gap > horizon {
+                continue;
+            }
+            match cell.nodes(integrand, gap) {
                 Ok(counts) => return Ok(Some((cell, counts))),
                 Err(along) => {
                     require(self.depth + 2 <= MAX_DEPTH, Error::Internal)?;

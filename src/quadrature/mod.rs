@@ -10,9 +10,9 @@ mod sum;
 mod tables;
 
 pub use cells::integrate_cells;
-pub use rim::slope_from_rim;
+pub use rim::add_rim_term;
 pub use rules::{Degrees, MAX_DEGREE, kernel_degree};
-pub use sum::Integrand;
+pub use sum::{Integrand, UNDERFLOW_DECAY};
 
 use crate::basis::{Family, Order};
 use crate::error::Result;

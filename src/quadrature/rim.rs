@@ -1,46 +1,62 @@
-//! The gradient of the single layer of density 1, as an integral around the rim.
+//! The boundary's part in the gradient of the single layer. Along a direction `n` in the plane,
 //!
-//! On the face, a damped wave makes that gradient exponentially small, while the parts of an area
-//! integral are of size 1 and cancel. The rim's integrand is as small as the result.
+//! ```text
+//! adlp[N] = slp[n . grad N] - sum over the edges of (n . outward normal) * integral of G N
+//! ```
+//!
+//! On the face, a damped wave makes that gradient small, and exponentially so for a constant, while
+//! the parts of an area integral are of size 1 and cancel. These terms are as small as the result.
 
 use super::rules::line_rule;
 use super::sight::wave;
-use crate::geometry::{Corner, cross2, dot2, minus2};
+use super::sum::Integrand;
+use crate::basis::Factors;
+use crate::geometry::{Corner, Target, cross2, dot2, minus2};
 use crate::kernel::Kernel;
-use crate::number::Value;
+use crate::number::{Exact, Real, Value};
 
 /// Full precision on a panel that is no longer than its distance, and spans at most `PANEL_PHASE`.
 const NODES: usize = 16;
 const PANEL_PHASE: f64 = 12.0;
 
-/// The derivative along `direction` at `foot`, which is in the plane and `clearance` from the rim.
-pub fn slope_from_rim<K: Kernel>(
-    kernel: K,
-    corners: impl Iterator<Item = Corner<f64>>,
-    foot: [f64; 2],
-    direction: [f64; 2],
+/// Adds the sum over the edges to `totals`, for a point in the plane that is `clearance` from them.
+/// The shape functions are those of `vertices`.
+pub fn add_rim_term<K: Kernel>(
+    integrand: Integrand<K, usize>,
+    vertices: [[Exact; 2]; 3],
+    corners: &[Corner<Exact>],
+    target: &Target<Exact>,
     clearance: f64,
-) -> K::Value<f64> {
-    let (rule, mut total) = (line_rule(NODES), K::Value::<f64>::zero());
+    totals: &mut [K::Value<f64>],
+) {
+    let Integrand { kernel, order, family, .. } = integrand;
+    let (rule, horizon) = (line_rule(NODES), integrand.horizon(clearance));
+    let mut factors = Factors::blank();
+    let [first, second, foot] =
+        [vertices[1], vertices[2], target.foot].map(|x| minus2(x, vertices[0]).map(Real::rounded));
+    let gradients = integrand.gradients(first, second);
     for side in corners {
-        let panels = (side.length / clearance.min(PANEL_PHASE / kernel.modulus())).ceil();
-        let (start, step) = (minus2(side.at, foot), side.length / panels);
-        let inward = cross2(side.tangent, direction) * step;
-        for panel in 0..panels as usize {
-            for i in 0..NODES {
-                let along = (panel as f64 + rule.node[i]) * step;
-                let offset = [0, 1].map(|axis| start[axis] + along * side.tangent[axis]);
-                let r = dot2(offset, offset).sqrt();
-                total = total
-                    + wave(
-                        kernel,
-                        kernel.wavenumber().re * r,
-                        r,
-                        inward * rule.weight[i] / r,
-                        None,
-                    );
+        // Positions along the edge count from the spot nearest the point.
+        let offset = minus2(side.at, target.foot);
+        let (distance, start) = (cross2(offset, side.tangent), dot2(offset, side.tangent));
+        let [distance, start, end] = [distance, start, start + side.length].map(Real::rounded);
+        let half_chord = (horizon * horizon - distance * distance).max(0.0).sqrt();
+        let (from, to) = (start.max(-half_chord), end.min(half_chord));
+        let panels = ((to - from) / clearance.min(PANEL_PHASE / kernel.modulus())).ceil();
+        let (step, [x, y]) = ((to - from) / panels, side.tangent.map(Real::rounded));
+        let inward =
+            cross2([x, y], [target.normal[0].rounded(), target.normal[1].rounded()]) * step;
+        for (panel, i) in (0..panels as usize).flat_map(|panel| (0..NODES).map(move |i| (panel, i)))
+        {
+            let along = from + (panel as f64 + rule.node[i]) * step;
+            let r = (along * along + distance * distance).sqrt();
+            let term =
+                wave(kernel, kernel.wavenumber().re * r, r, inward * rule.weight[i] / r, None);
+            let at = [foot[0] + along * x + distance * y, foot[1] + along * y - distance * x];
+            factors.set(family, order, gradients.map(|axis| dot2(axis, at)));
+            for (shape, total) in totals.iter_mut().enumerate() {
+                *total = term.scaled_plus(factors.value(family, order, shape), *total);
             }
         }
     }
-    total
 }

@@ -2,8 +2,8 @@
 
 use super::sight::Sight;
 
-use crate::basis::lagrange::{binomials, from_monomials, slot, value};
-use crate::basis::{Family, MAX_FIXED_ORDER, MAX_ORDER, Order, powers, shape_count};
+use crate::basis::lagrange::{from_monomials, slot};
+use crate::basis::{Factors, Family, MAX_FIXED_ORDER, Order, shape_count};
 use crate::error::Result;
 use crate::geometry::Target;
 use crate::geometry::planar::{cartesian_gradients, coordinate_gradients};
@@ -30,6 +30,24 @@ impl<K, O: Order> Integrand<K, O> {
             Family::Lagrange => coordinate_gradients(first, second, self.order.get() as f64),
             Family::Cartesian => cartesian_gradients(first),
         }
+    }
+}
+
+/// Past this Im k r, the kernel is below the least normal double.
+pub const UNDERFLOW_DECAY: f64 = 710.0;
+/// After this much more decay than at the nearest spot, a constant has nothing left to add to
+/// full precision. A polynomial grows meanwhile: `r^p exp(-r)` needs the second number per order.
+const NEGLIGIBLE_DECAY: [f64; 2] = [45.0, 2.5];
+
+impl<K: Kernel> Integrand<K, usize> {
+    /// The distance past which a damped wave adds nothing, if the `nearest` spot is that far.
+    pub fn horizon(&self, nearest: f64) -> f64 {
+        let damping = self.kernel.wavenumber().im;
+        if damping <= 0.0 {
+            return f64::INFINITY;
+        }
+        let decay = NEGLIGIBLE_DECAY[0] + NEGLIGIBLE_DECAY[1] * self.order as f64;
+        nearest.min(UNDERFLOW_DECAY / damping) + decay / damping
     }
 }
 
@@ -67,7 +85,7 @@ pub struct Sum<'a, V: Lanes, K: Kernel, O> {
 #[derive(Clone, Copy)]
 pub struct Sample<V, X> {
     kernel: [X; 4],
-    factors: [[V; MAX_ORDER + 1]; 3],
+    factors: Factors<V>,
 }
 
 impl<'a, V: Lanes, K: Kernel, O: Order> Sum<'a, V, K, O> {
@@ -97,8 +115,7 @@ impl<'a, V: Lanes, K: Kernel, O: Order> Sum<'a, V, K, O> {
                 &mut []
             } else {
                 block.insert(
-                    [Sample { kernel: [Value::zero(); 4], factors: [[V::splat(0.0); _]; 3] };
-                        BLOCK],
+                    [Sample { kernel: [Value::zero(); 4], factors: Factors::blank() }; BLOCK],
                 )
             },
         })
@@ -129,17 +146,7 @@ impl<'a, V: Lanes, K: Kernel, O: Order> Sum<'a, V, K, O> {
         for (half, [u, v]) in [(0, [u.0, v.0]), (1, [u.1, v.1])] {
             let sample = &mut self.block[self.pending + half];
             sample.kernel = kernels[half];
-            if self.integrand.family == Family::Cartesian {
-                let [_, x, y] = &mut sample.factors;
-                (x[0], y[0]) = (V::splat(1.0), V::splat(1.0));
-                for i in 0..order {
-                    (x[i + 1], y[i + 1]) = (x[i] * u, y[i] * v);
-                }
-                continue;
-            }
-            binomials(V::splat(order as f64) - u - v, &mut sample.factors[0][..order + 1]);
-            binomials(u, &mut sample.factors[1][..order + 1]);
-            binomials(v, &mut sample.factors[2][..order + 1]);
+            sample.factors.set(self.integrand.family, order, [u, v]);
         }
         self.pending += 2;
         if self.pending == BLOCK {
@@ -154,11 +161,7 @@ impl<'a, V: Lanes, K: Kernel, O: Order> Sum<'a, V, K, O> {
         for shape in 0..self.totals.len() {
             let mut values = [V::splat(0.0); BLOCK];
             for_four!(|slot| {
-                let [first, second, third] = &block[slot].factors;
-                values[slot] = match self.integrand.family {
-                    Family::Lagrange => value(order, shape, [first, second, third]),
-                    Family::Cartesian => second[powers(shape)[0]] * third[powers(shape)[1]],
-                };
+                values[slot] = block[slot].factors.value(self.integrand.family, order, shape);
             });
             for_four!(|channel| {
                 if self.sight.channels[channel] {

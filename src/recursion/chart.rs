@@ -3,7 +3,7 @@
 use crate::basis::Family;
 use crate::geometry::planar::{cartesian_gradients, coordinate_gradients};
 use crate::geometry::{broadcast2, dot2, minus2, next};
-use crate::number::Real;
+use crate::number::{Lanes, Real};
 
 /// The coordinates `(U, V)` that the monomials are in: the order times the barycentric
 /// coordinates of the two corners after `origin`, less `centre`; or the Cartesian `x` and `y`.
@@ -80,6 +80,15 @@ impl<T: Real> Chart<T> {
         let at_foot = Chart::new(triangle, order, spot, origin, [0; 2]).at_foot;
         let centre = at_foot.map(|x| ((x.rounded() + 0.5) as usize).min(order));
         Self::new(triangle, order, foot, origin, centre)
+    }
+
+    /// The same coordinates, for lengths measured in `unit`.
+    #[inline(always)]
+    pub fn in_units_of(mut self, unit: f64) -> Self {
+        for gradient in self.gradients.as_flattened_mut() {
+            *gradient = gradient.times(Lanes::splat(unit));
+        }
+        self
     }
 
     /// The rates of `U` and `V` along a vector.

@@ -4,10 +4,18 @@
 //! All three are written in `1 + cos g`, where `g` is the angle that the edge subtends. Nothing
 //! then cancels between the edge's two ends, or on its extension.
 
-use crate::geometry::contact::TOUCHING;
 use crate::geometry::{Corner, Target, broadcast2, cross2, dot2, minus2, next};
 use crate::number::elementary::{TWOFOLD_LN_2, atan2, exponent, ln_1p, power_of_two};
 use crate::number::{Cx, Lanes, Mask, Real};
+
+/// The lengths that a point on an edge needs.
+#[derive(Clone, Copy)]
+pub struct FinitePart {
+    /// The unit is `2^octave` of the caller's, in which `ln e` is dropped.
+    pub octave: f64,
+    /// Closer than this, a point is on an edge or a corner.
+    pub touching: f64,
+}
 
 /// One edge for each lane's point, or four edges for one point.
 pub struct Edge<T: Real> {
@@ -101,7 +109,7 @@ impl<'a, T: Real> Rim<'a, T> {
 
     /// Groups must be taken in order.
     #[inline(always)]
-    pub fn edge(&mut self, group: usize, octave: f64) -> Edge<T> {
+    pub fn edge(&mut self, group: usize, finite_part: FinitePart) -> Edge<T> {
         if self.across_lanes {
             let first = 4 * group;
             let (a, b, c) = (self.side(first), self.side(first + 1), self.side(first + 2));
@@ -113,13 +121,13 @@ impl<'a, T: Real> Rim<'a, T> {
             };
             let tangent = from_four([a.tangent, b.tangent, c.tangent, d.tangent]);
             let length = T::from_four([a.length, b.length, c.length, d.length]);
-            Edge::new([start, end], tangent, length, self.target.height, octave)
+            Edge::new([start, end], tangent, length, self.target.height, finite_part)
         } else {
             let (side, start) = (&self.corners[group], self.reached);
             self.reached =
                 End::new(broadcast2(self.corners[next(group, self.corners.len())].at), self.target);
             let (tangent, length) = (broadcast2(side.tangent), T::broadcast(side.length));
-            Edge::new([start, self.reached], tangent, length, self.target.height, octave)
+            Edge::new([start, self.reached], tangent, length, self.target.height, finite_part)
         }
     }
 }
@@ -131,7 +139,13 @@ fn from_four<T: Real>([a, b, c, d]: [[T::Scalar; 2]; 4]) -> [T; 2] {
 
 impl<T: Real> Edge<T> {
     #[inline(always)]
-    fn new(ends: [End<T>; 2], tangent: [T; 2], length: T, height: T, octave: f64) -> Self {
+    fn new(
+        ends: [End<T>; 2],
+        tangent: [T; 2],
+        length: T,
+        height: T,
+        finite_part: FinitePart,
+    ) -> Self {
         let [start, end] = ends;
         let distance = cross2(start.offset, tangent).normalised();
         let along = [dot2(start.offset, tangent), dot2(end.offset, tangent)];
@@ -161,7 +175,7 @@ impl<T: Real> Edge<T> {
             touching_halves: Lanes::splat(0.0),
         };
         // Only double-double is ever handed a point on the rim.
-        let constant = if T::TWOFOLD { edge.take_finite_parts(octave) } else { None };
+        let constant = if T::TWOFOLD { edge.take_finite_parts(finite_part) } else { None };
         edge.logarithm = ln_1p(edge.logarithm);
         if let Some(constant) = constant {
             edge.logarithm = edge.logarithm + constant;
@@ -173,18 +187,18 @@ impl<T: Real> Edge<T> {
     /// unit, and the arc of the disc that is cut out gives 1. The other integrals are multiplied by
     /// 0, so need only be finite. Sets the logarithm's argument, and returns the rest.
     #[inline(always)]
-    fn take_finite_parts(&mut self, octave: f64) -> Option<T> {
+    fn take_finite_parts(&mut self, finite_part: FinitePart) -> Option<T> {
+        let FinitePart { octave, touching: limit } = finite_part;
         let (zero, one) = (T::of(0.0), T::of(1.0));
-        let spans_foot = self.along[0].is_below(TOUCHING) & (-self.along[1]).is_below(TOUCHING);
-        let touching = self.gap_squared.is_below(TOUCHING * TOUCHING)
-            & spans_foot
-            & !self.length.is_below(TOUCHING);
+        let spans_foot = self.along[0].is_below(limit) & (-self.along[1]).is_below(limit);
+        let touching =
+            self.gap_squared.is_below(limit * limit) & spans_foot & !self.length.is_below(limit);
         if !touching.any() {
             return None;
         }
         let (mut product, mut halves) = (one, zero);
         for end in self.ends {
-            let counts = touching & !end.r.is_below(TOUCHING);
+            let counts = touching & !end.r.is_below(limit);
             product = T::select(counts, product * end.r, product);
             halves = T::select(counts, halves + one, halves);
         }

@@ -17,6 +17,7 @@ mod series;
 mod surface;
 
 pub use chart::Chart;
+pub use edge::FinitePart;
 pub use series::{MAX_SERIES_PHASE, series_terms};
 
 use crate::basis::{Family, MAX_FIXED_ORDER, Order, lagrange, shape_count};
@@ -36,8 +37,7 @@ pub struct Integrand<K, O> {
     pub wanted: [bool; 4],
     /// Pairs of terms of the kernel's series.
     pub terms: usize,
-    /// The frame's unit is `2^octave` of the caller's, in which finite parts drop `ln e`.
-    pub octave: f64,
+    pub finite_part: FinitePart,
 }
 
 /// The highest `n` of any `E_n`.
@@ -114,7 +114,7 @@ pub fn integrate<T: Real, K: Kernel, O: Order, S: Sink<K::Entry>>(
     let mut kink = [T::of(0.0); 2];
     let mut rim = Rim::new(corners, target, S::ONE_POINT);
     for group in 0..rim.groups() {
-        let edge = rim.edge(group, integrand.octave);
+        let edge = rim.edge(group, integrand.finite_part);
         angle.add(&edge);
         seeds.along(&series, &edge, target.height);
         moments::along(order, lowest_level, &edge, chart, target, &seeds, &mut tables, &mut sums);

@@ -9,30 +9,9 @@
 use super::edge::Edge;
 use super::series::Seeds;
 use super::{Chart, EdgeSums, level_degree, top_level};
-use crate::basis::{count_below, monomial_index, powers, shape_count};
+use crate::basis::{count_below, monomial_index, plus_derivative, powers, shape_count};
 use crate::geometry::{Target, dot2};
 use crate::number::{Real, Value};
-
-/// `sum` plus what `table` gives for the derivative of monomial `i` along a direction in which
-/// `U` and `V` change at `rates`.
-#[inline(always)]
-pub fn plus_derivative<T: Real, V: Value<T>>(
-    mut sum: V,
-    table: &[V],
-    i: usize,
-    rates: [T; 2],
-) -> V {
-    let [b, c] = powers(i);
-    if b > 0 {
-        sum = table[monomial_index(b - 1, c)]
-            .scaled_plus(rates[0].times(crate::number::Lanes::splat(b as f64)), sum);
-    }
-    if c > 0 {
-        sum = table[monomial_index(b, c - 1)]
-            .scaled_plus(rates[1].times(crate::number::Lanes::splat(c as f64)), sum);
-    }
-    sum
-}
 
 /// Runs `$body` for the monomials first reached from monomial `$i`: times `U`, and if it is a pure
 /// power of `V`, times `V` too.

@@ -11,10 +11,10 @@
 //!
 //! The last uses the Helmholtz equation to trade the second normal derivative for tangential ones.
 
-use super::moments::{for_each_child, plus_derivative};
+use super::moments::for_each_child;
 use super::series::Seeds;
 use super::{Chart, EdgeSums, Integrand, level_degree, top_level};
-use crate::basis::{Order, count_below, monomial_index, powers, shape_count};
+use crate::basis::{Order, count_below, monomial_index, plus_derivative, powers, shape_count};
 use crate::geometry::{Target, dot2};
 use crate::kernel::Kernel;
 use crate::number::{Mask, Real, Value};

@@ -4,6 +4,7 @@ function known = constants()
     if isempty(table)
         table.basis = numbered(0, {'lagrange', 'shifted', 'monomial', 'cartesian', 'dubiner'});
         table.side = numbered(-1, {'back', 'direct', 'front'});
+        table.side.off = 3;
         table.vector = numbered(0, {'best', 'portable', 'avx2', 'avx512', 'neon'});
         table.culprit = numbered(0, {'none', 'element', 'point', 'pair', 'column'});
         table.error = numbered(1, {'null_pointer', 'negative_count', 'not_finite', 'bad_order', ...
