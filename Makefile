@@ -1,5 +1,6 @@
-# Targets to rely on: all, example, example-mpi, test, bench, figures, install, dist, clean.
-# Each folder's rules.mk adds its own, and lists its part of `make test` in TESTS.
+# Targets to rely on: all, example, example-mpi, test, test-release, quick, bench, figures, install,
+# dist, clean. Each folder's rules.mk adds its own, and lists its checks in TESTS; or in
+# RELEASE_TESTS, if they must build the crate from scratch.
 
 CARGO ?= cargo
 # Where the built library is.
@@ -10,9 +11,10 @@ VENV := $(BUILD)/venv
 PYTHON := $(VENV)/bin/python
 LINK_RIPE = -L$(BUILT) -lripe -Wl,-rpath,$(abspath $(BUILT))
 
-# Steps install packages and share the cores, so they run one at a time.
+# Only `test` runs steps side by side, each in a make of its own.
 .NOTPARALLEL:
-.PHONY: all header test test-lint test-rust test-accuracy clean
+.PHONY: all header test test-release quick clean
+.PHONY: test-lint test-rust test-unit test-c test-properties test-accuracy
 
 all:
 	@$(NEED) gcc libc6-dev
@@ -22,7 +24,8 @@ all:
 header: all $(VENV)/ready
 	cp "$$(ls -t $(BUILT)/build/ripe-*/out/ripe.h | head -n 1)" include/ripe.h
 	$(PYTHON) packaging/update_loader.py
-	$(PYTHON) fortran-example/generator/make_module.py >fortran-example/src/ripe.f90
+	$(PYTHON) fortran-example/generator/make_module.py >$(BUILD)/ripe.f90
+	mv $(BUILD)/ripe.f90 fortran-example/src/ripe.f90
 
 $(VENV)/ready: tools/requirements.txt
 	@$(NEED) python3 python3-venv
@@ -31,24 +34,48 @@ $(VENV)/ready: tools/requirements.txt
 	$(VENV)/bin/pip install --quiet -r $<
 	touch $@
 
-TESTS := test-lint test-rust test-accuracy
+# The longest come first.
+TESTS := test-c test-unit test-lint test-properties test-accuracy
+RELEASE_TESTS :=
 include $(sort $(wildcard */rules.mk))
 
-test: $(TESTS)
-	@echo "All tests passed."
+# The checks share the library that `all` has built, and do not ask cargo about it again.
+RUN_CHECKS = @sh tools/run_checks.sh $(BUILD)/logs "$(MAKE) --old-file=all"
+
+test: all $(VENV)/ready
+	$(RUN_CHECKS) $(TESTS)
+
+test-release: all $(VENV)/ready
+	$(RUN_CHECKS) $(RELEASE_TESTS) $(TESTS)
+
+# The loop after an edit: make quick ONLY=polygons. See docs/architecture.md.
+quick:
+	@$(NEED) gcc libc6-dev binutils
+	SKIP_VALGRIND=1 $(CARGO) test --test c_interface --test properties -- $(ONLY)
 
 PYTHON_SOURCES = $(shell find . -name '*.py' ! -name 'test_*' ! -path './build/*' ! -path './target/*')
 
 test-lint: $(VENV)/ready
 	$(CARGO) fmt --check
 	$(CARGO) clippy --all-targets -- -D warnings
+	$(PYTHON) tools/check_imports.py src
+	sh tools/check_method_page.sh
 	$(VENV)/bin/ruff check
 	$(VENV)/bin/ruff format --check
 	$(VENV)/bin/mypy --strict --ignore-missing-imports $(PYTHON_SOURCES)
 
-test-rust: all
-	@$(NEED) g++ clang valgrind binutils
-	$(CARGO) test --release
+test-rust: test-unit test-c test-properties
+
+test-unit:
+	$(CARGO) test --release --lib
+
+test-c: all
+	@$(NEED) valgrind binutils libgomp1
+	$(CARGO) test --release --test c_interface
+
+test-properties: all
+	$(CARGO) test --release --test properties
+	$(CARGO) test --release --doc
 
 CHECK = $(PYTHON) accuracy/check.py $(BUILT)/libripe.so --vector-path all
 

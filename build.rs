@@ -5,10 +5,11 @@ use std::error::Error;
 use std::path::PathBuf;
 
 /// The files whose public items make the header, in its order.
-const SOURCES: [&str; 4] = [
+const SOURCES: [&str; 5] = [
     "src/ffi/options.rs",
     "src/ffi/queries.rs",
     "src/ffi/element_calls.rs",
+    "src/ffi/culprit.rs",
     "src/ffi/mesh_calls.rs",
 ];
 

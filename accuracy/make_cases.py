@@ -124,6 +124,13 @@ def potentials(f: Fields, normal: Array) -> dict[str, Array]:
     }
 
 
+def scales(f: Fields) -> dict[str, float]:
+    """Those of the accuracy promise."""
+    gradients = np.abs([f.grad_slp, f.grad_dlp])
+    slope, curve = np.hypot.reduce(gradients, axis=2).max(axis=1)  # squares could overflow
+    return {"slp": np.abs(f.slp).max(), "dlp": slope, "adlp": slope, "hsp": curve}
+
+
 def solve(
     rng: Random,
     v: Array,
@@ -136,10 +143,7 @@ def solve(
 ) -> Case:
     """A case: its values, their scale, and how far rounding the geometry moves them."""
     exact = fields(v.tolist(), point.tolist(), order, k, on, basis)
-    values = potentials(exact, normal)
-    gradients = np.abs([exact.grad_slp, exact.grad_dlp])
-    slope, curve = np.hypot.reduce(gradients, axis=2).max(axis=1)  # squares could overflow
-    scales = {"slp": abs(values["slp"]).max(), "dlp": slope, "adlp": slope, "hsp": curve}
+    values, scale = potentials(exact, normal), scales(exact)
     size = diameter(v.tolist())
     reach = max(size, float(np.linalg.norm(point - v[0])))
     if on.startswith("edge"):  # where on the edge is known only to the rounding of its coordinates
@@ -159,7 +163,7 @@ def solve(
     if basis:
         case["basis"] = int(basis)
     for name, value in values.items():
-        case[name] = {"re": value.real.tolist(), "scale": scales[name], "noise": noise[name]}
+        case[name] = {"re": value.real.tolist(), "scale": scale[name], "noise": noise[name]}
         if k:
             case[name]["im"] = value.imag.tolist()
     return case

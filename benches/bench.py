@@ -14,7 +14,7 @@ import numpy as np
 
 from assembly import assembly
 from binding import VECTOR_PATHS, Array, Options, Request
-from make_cases import potentials
+from make_cases import potentials, scales
 from oracle import fields
 from paper_experiment import KERNELS
 from sweeps import aspect, bases, distance, order, savings, slowest, wavenumber
@@ -38,25 +38,23 @@ TARGETS: dict[tuple[str, int], tuple[float, ...]] = {
 
 def truth(work: Workload, count: int = CHECKED) -> tuple[Array, Array]:
     """Values as [potential, point, shape function], and scales as [potential, point]."""
-    values, scales = [], []
-    for point, normal in zip(work.points[:count].tolist(), work.normals, strict=False):
-        exact = fields(work.triangle.tolist(), point, work.order, work.k or 0, "off")
-        slope, curve = (np.linalg.norm(g, axis=1).max() for g in (exact.grad_slp, exact.grad_dlp))
-        values.append(list(potentials(exact, normal).values()))
-        scales.append([max(map(abs, exact.slp)), slope, slope, curve])
-    return np.array(values).transpose(1, 0, 2), np.array(scales).T
+    points = work.points[:count].tolist()
+    exact = [fields(work.triangle.tolist(), p, work.order, work.k or 0, "off") for p in points]
+    values = [list(potentials(f, n).values()) for f, n in zip(exact, work.normals, strict=False)]
+    sizes = [list(scales(f).values()) for f in exact]
+    return np.array(values).transpose(1, 0, 2), np.array(sizes).T
 
 
-def error(values: Array, exact: Array, scales: Array) -> str:
-    return f"{(abs(values - exact).max(axis=-1) / scales).max():.0e}"
+def error(values: Array, exact: Array, sizes: Array) -> str:
+    return f"{(abs(values - exact).max(axis=-1) / sizes).max():.0e}"
 
 
-def ripe_error(timers: Timers, work: Workload, path: int = 0) -> str:
+def ripe_error(timers: Timers, work: Workload, exact: Array, sizes: Array, path: int = 0) -> str:
     request = Request(
         timers.library, work.triangle.tolist(), work.order, work.k, work.points, work.normals
     )
     request.together(Options(vector_path=path))
-    return error(request.values[:, :CHECKED], *truth(work))
+    return error(request.values[:, : exact.shape[1]], exact, sizes)
 
 
 def targets(timers: Timers) -> None:
@@ -72,7 +70,7 @@ def targets(timers: Timers) -> None:
                 goal = next(goals, 0) * (2 if batch > 1 and VECTOR_PATHS[path] != "AVX-512" else 1)
                 verdict = f" ({goal:g}{', missed' if time / unit > goal else ''})" if goal else ""
                 yield f"{figure(time)} ns, {time / unit:.3g} U{verdict}"
-            yield ripe_error(timers, work, path)
+            yield ripe_error(timers, work, *truth(work), path)
 
     heads = [
         "kernel, order",
@@ -93,24 +91,20 @@ def peers(timers: Timers) -> None:
     def rows(region: str) -> Iterator[list[str]]:
         for name, k in KERNELS.items():
             work = Workload(0, k, REGIONS[region])
-            (exact, scales), (rule, by_rule) = truth(work, 8 * CHECKED), timers.rule(work)
-            count, (panel, by_panel) = scales.shape[1], timers.capytaine(work.points)
+            (exact, sizes), (rule, by_rule) = truth(work, 8 * CHECKED), timers.rule(work)
+            count, (panel, by_panel) = sizes.shape[1], timers.capytaine(work.points)
             adaptive, by_gsl = timers.gsl(0, work.points[:count])
             passes = [timers.ripe(work, 1), timers.ripe(work, BATCH), rule, panel]
             single, batch, rule_time, panel_time = map(figure, best(passes))
-            request = Request(
-                timers.library, work.triangle.tolist(), 0, k, work.points, work.normals
-            )
-            request.together(Options())
-            own = error(request.values[:, :count], exact, scales)
+            own = ripe_error(timers, work, exact, sizes)
             yield [region, name, "RIPE, one point a call", "all four", single, own]
             yield [region, name, "RIPE, batch", "all four", batch, own]
-            rough = error(by_rule.T[:, :count, None], exact, scales)
+            rough = error(by_rule.T[:, :count, None], exact, sizes)
             yield [region, name, "33-point Gauss rule", "all four", rule_time, rough]
             if k is None:
                 slp, gradient = by_panel[:count, 0], by_panel[:count, 1:]
                 three = np.array([slp, -gradient[:, 2], (gradient * work.normals[:count]).sum(1)])
-                panel_error = error(three[..., None] / (4 * np.pi), exact[:3], scales[:3])
+                panel_error = error(three[..., None] / (4 * np.pi), exact[:3], sizes[:3])
                 yield [region, name, "Capytaine", "slp, gradient", panel_time, panel_error]
                 time = figure(adaptive())
                 yield [
@@ -119,7 +113,7 @@ def peers(timers: Timers) -> None:
                     "GSL, nested",
                     "slp",
                     time,
-                    error(by_gsl[:, None], exact[0], scales[0]),
+                    error(by_gsl[:, None], exact[0], sizes[0]),
                 ]
 
     heads = ["points", "kernel", "routine", "gives", "ns", "error"]

@@ -4,8 +4,10 @@ TIMING := $(BUILD)/libtiming.so
 BENCH = PYTHONPATH=accuracy:tools OPENBLAS_NUM_THREADS=1 $(PYTHON)
 BENCH_FILES = $(BUILT)/libripe.so $(TIMING) $(CAPYTAINE)
 
-.PHONY: bench figures
-TESTS += $(TIMING)
+.PHONY: bench figures test-timers
+TESTS += test-timers
+
+test-timers: $(TIMING)
 
 $(TIMING): benches/timing.c include/ripe.h
 	@$(NEED) libgsl-dev

@@ -14,7 +14,7 @@ from geometry import diameter
 from paper_experiment import DIAMETER, KERNELS
 from tables import figure, table
 from timers import BATCH, Timers, best
-from workloads import MIXED, REGIONS, Workload, beside_rim, directions, over_face
+from workloads import MIXED, REGIONS, Workload, beside_edge, directions, over_face
 
 K = KERNELS["Helmholtz"]
 SWEPT = [(name, order) for name in KERNELS for order in (0, 2, 5)]
@@ -46,7 +46,7 @@ def sweep(
 def distance(timers: Timers) -> None:
     heights = [0, 1e-10, 1e-6, 1e-3, 0.1, 0.3, 1, 2, 4, 10, 100, 1e4]
     cases = [(f"{h:g}", Workload(0, None, over_face(h * DIAMETER))) for h in heights]
-    cases += [(f"{d:g} from an edge", Workload(0, None, beside_rim(d))) for d in (0, 1e-10, 1e-3)]
+    cases += [(f"{d:g} from an edge", Workload(0, None, beside_edge(d))) for d in (0, 1e-10, 1e-3)]
     cases += [(name, Workload(0, None, REGIONS[name])) for name in ("middle", "mixed")]
     sweep(timers, "Against distance", "h / D", cases)
 
@@ -103,10 +103,12 @@ def bases(timers: Timers) -> None:
 
 
 def slowest(timers: Timers) -> None:
-    def row(name: str, vertices: Array, order: int) -> list[str]:
+    def row(name: str, vertices: Array, order: int, k_size: complex = 128) -> list[str]:
         """Over points on the corners, inside, and around."""
-        k = 128 / diameter(vertices.tolist())
-        inside = vertices.mean(axis=0) + np.array([[0, 0, 0], [0, 0, 1e-3]])
+        k = k_size / diameter(vertices.tolist())
+        # A damped wave reaches the most of the element just before it dies on the way there.
+        heights = np.array([0, 700 / k.imag if k.imag else 1e-3])
+        inside = vertices.mean(axis=0) + np.outer(heights, [0, 0, 1])
         points = np.vstack([vertices[:3], inside, MIXED[:8]])
         requests = [Request(timers.library, vertices.tolist(), order, k, [p], [p]) for p in points]
 
@@ -121,9 +123,13 @@ def slowest(timers: Timers) -> None:
 
     turns, radii = np.exp(2j * np.pi * np.arange(1024) / 1024), np.tile([1, 0.01], 512)
     star = np.column_stack([radii * turns.real, radii * turns.imag, 0 * radii])
+    equilateral = np.array([[0, 0, 0], [1, 0, 0], [0.5, 0.866, 0]])
     rows = [
-        row("equilateral, order 20", np.array([[0, 0, 0], [1, 0, 0], [0.5, 0.866, 0]]), 20),
+        row("equilateral, order 20", equilateral, 20),
         row("aspect ratio 1e11, order 20", np.array([[0, 0, 0], [1, 0, 0], [0.5, 1e-11, 0]]), 20),
         row("star of 1,024 vertices", star, 0),
+        row("equilateral, order 0, kD = 1e6 (1 + i)", equilateral, 0, 1e6 + 1e6j),
+        row("equilateral, order 20, kD = 1e6 (1 + 0.26i)", equilateral, 20, 1e6 + 0.26e6j),
     ]
-    table("The slowest points, at kD = 128: ms", ["element", "best path", "portable"], rows)
+    heads = ["element", "best path", "portable"]
+    table("The slowest points, at kD = 128 unless stated: ms", heads, rows)

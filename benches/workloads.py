@@ -36,7 +36,7 @@ def over_face(height: float, triangle: Array | None = None) -> Array:
     return np.asarray(weights @ (TRIANGLE if triangle is None else triangle) + [0, 0, height])
 
 
-def beside_rim(distance: float) -> Array:
+def beside_edge(distance: float) -> Array:
     """At one distance from the first edge."""
     angles = np.random.default_rng(2).uniform(0, np.pi, COUNT)
     along = np.random.default_rng(3).uniform(0, 1, COUNT)

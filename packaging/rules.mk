@@ -17,7 +17,8 @@ dist: all
 	tar -czf $(BUILD)/$(DIST_NAME).tar.gz --owner=0 --group=0 -C $(BUILD)/dist $(DIST_NAME)
 	rm -rf $(BUILD)/dist
 
-TESTS += test-packaging test-packaging-source
+TESTS += test-packaging
+RELEASE_TESTS += test-packaging-source
 CONSUMER_PACKAGES := g++ gfortran cmake pkg-config
 
 test-packaging: dist

@@ -2,8 +2,10 @@
 
 use num_complex::Complex64;
 
-use crate::element::{Points, Shapes, checked_order, integrate};
+use crate::basis::checked_order;
+use crate::element::Points;
 use crate::error::{Error, require};
+use crate::flat::{Shapes, integrate};
 use crate::geometry::Triangle;
 use crate::kernel::{Helmholtz, Kernel, Laplace};
 use crate::options::Options;

@@ -4,7 +4,7 @@ use std::ops::{Add, Mul};
 
 use num_complex::Complex64;
 
-use crate::number::{Cx, Re, Real, Value};
+use crate::number::{Complex, Real, RealValue, Value};
 
 /// What the caller's arrays hold: `f64` or `Complex64`.
 pub trait Entry:
@@ -78,7 +78,7 @@ impl Helmholtz {
 impl Kernel for Laplace {
     const OSCILLATES: bool = false;
     type Entry = f64;
-    type Value<T: Real> = Re<T>;
+    type Value<T: Real> = RealValue<T>;
 
     #[inline(always)]
     fn wavenumber(self) -> Complex64 {
@@ -99,7 +99,7 @@ impl Kernel for Laplace {
 impl Kernel for Helmholtz {
     const OSCILLATES: bool = true;
     type Entry = Complex64;
-    type Value<T: Real> = Cx<T>;
+    type Value<T: Real> = Complex<T>;
 
     #[inline(always)]
     fn wavenumber(self) -> Complex64 {

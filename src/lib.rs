@@ -11,12 +11,14 @@
 //! assert!((dlp[0] - 0.125).abs() < 1e-12);
 //! # Ok::<(), ripe::Error>(())
 //! ```
+#![cfg_attr(test, allow(dead_code, unused_imports))] // See `ffi/mod.rs`.
 
 mod api;
 mod basis;
 mod element;
 mod error;
 mod ffi;
+mod flat;
 mod geometry;
 mod kernel;
 mod mesh;

@@ -1,6 +1,6 @@
 //! The caller's output arrays, and the two ways that vectors are written into them.
 
-use crate::basis::{MAX_FIXED_ORDER, Order, shape_count};
+use crate::basis::{MAX_LOW_ORDER, Order, shape_count};
 use crate::kernel::Entry;
 use crate::number::{Lanes, MAX_WIDTH, Real, Value, for_four};
 
@@ -20,21 +20,21 @@ pub fn wanted<E>(outputs: &Outputs<E>) -> [bool; 4] {
 
 /// Which point each lane holds. Spare lanes repeat a point.
 #[derive(Clone, Copy)]
-pub struct Slots {
+pub struct LanePoints {
     pub points: [usize; MAX_WIDTH],
     /// Whether they are consecutive.
-    pub in_a_row: bool,
+    pub consecutive: bool,
 }
 
 /// Where a method's results go. Either each lane is a point, and a vector holds one potential; or
 /// all lanes serve one point, and its four potentials arrive in one vector.
-pub trait Sink<E: Entry> {
+pub trait Writer<E: Entry> {
     const ONE_POINT: bool;
 
     /// Writes the `value` of each shape function of an order.
-    fn put<T: Real, V: Value<T>, O: Order>(
+    fn write<T: Real, V: Value<T>, P: Order>(
         &mut self,
-        order: O,
+        order: P,
         potential: usize,
         value: impl Fn(usize) -> V,
     );
@@ -44,7 +44,7 @@ pub struct ManyPoints<'a, 'b, E> {
     pub outputs: &'a mut Outputs<'b, E>,
     /// From the frame's unit to the caller's, times `1 / (4 pi)`.
     pub factors: &'a [f64; 4],
-    pub slots: &'a Slots,
+    pub lane_points: &'a LanePoints,
 }
 
 pub struct OnePoint<'a, 'b, E> {
@@ -60,35 +60,35 @@ fn lanes<T: Real, V: Value<T>>(value: V, factor: T::Lanes) -> [[f64; MAX_WIDTH];
     [(value.re().rounded() * factor).to_array(), (value.im().rounded() * factor).to_array()]
 }
 
-impl<E: Entry> Sink<E> for ManyPoints<'_, '_, E> {
+impl<E: Entry> Writer<E> for ManyPoints<'_, '_, E> {
     const ONE_POINT: bool = false;
 
     #[inline(always)]
-    fn put<T: Real, V: Value<T>, O: Order>(
+    fn write<T: Real, V: Value<T>, P: Order>(
         &mut self,
-        order: O,
+        order: P,
         potential: usize,
         value: impl Fn(usize) -> V,
     ) {
         let (shapes, width) = (shape_count(order.get()), T::Lanes::WIDTH);
         let (out, factor) = (&mut *self.outputs[potential], Lanes::splat(self.factors[potential]));
-        if shapes == 1 && self.slots.in_a_row {
+        if shapes == 1 && self.lane_points.consecutive {
             let ([re, im], out) =
-                (lanes(value(0), factor), &mut out[self.slots.points[0]..][..width]);
+                (lanes(value(0), factor), &mut out[self.lane_points.points[0]..][..width]);
             for lane in 0..width {
                 out[lane] = E::new(re[lane], im[lane]);
             }
             return;
         }
         // A few shape functions at a time, so that each point's are written side by side.
-        let (mut first, mut table) = (0, [[[0.0; MAX_WIDTH]; 2]; shape_count(MAX_FIXED_ORDER)]);
+        let (mut first, mut table) = (0, [[[0.0; MAX_WIDTH]; 2]; shape_count(MAX_LOW_ORDER)]);
         while first < shapes {
             let count = table.len().min(shapes - first);
             for i in 0..count {
                 table[i] = lanes(value(first + i), factor);
             }
             for lane in 0..width {
-                let row = &mut out[self.slots.points[lane] * shapes + first..][..count];
+                let row = &mut out[self.lane_points.points[lane] * shapes + first..][..count];
                 for i in 0..count {
                     row[i] = E::new(table[i][0][lane], table[i][1][lane]);
                 }
@@ -98,13 +98,13 @@ impl<E: Entry> Sink<E> for ManyPoints<'_, '_, E> {
     }
 }
 
-impl<E: Entry> Sink<E> for OnePoint<'_, '_, E> {
+impl<E: Entry> Writer<E> for OnePoint<'_, '_, E> {
     const ONE_POINT: bool = true;
 
     #[inline(always)]
-    fn put<T: Real, V: Value<T>, O: Order>(
+    fn write<T: Real, V: Value<T>, P: Order>(
         &mut self,
-        order: O,
+        order: P,
         _: usize,
         value: impl Fn(usize) -> V,
     ) {

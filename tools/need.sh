@@ -15,6 +15,11 @@ for package in "$@"; do
 done
 [ -n "$missing" ] || exit 0
 
+# Checks run side by side, and apt serves one at a time.
+if [ -z "${NEED_HAS_LOCK:-}" ] && command -v flock >/dev/null; then
+    NEED_HAS_LOCK=1 exec flock "$0" "$0" "$@"
+fi
+
 as_root=
 [ "$(id -u)" -eq 0 ] || as_root=sudo
 echo "Installing with ${as_root:+sudo }apt-get:$missing"

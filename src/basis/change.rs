@@ -3,19 +3,20 @@
 //! coefficients that cancel cost nothing.
 
 use super::lagrange::{binomials, node, value};
-use super::{MAX_FIXED_ORDER, MAX_ORDER, monomial_index, powers, shape_count};
+use super::monomials::{monomial_index, powers, shape_count};
+use super::order::{MAX_LOW_ORDER, MAX_ORDER};
 use crate::error::Result;
 use crate::kernel::Entry;
-use crate::number::{Buffer, Exact, Real};
+use crate::number::{Buffer, DoubleDouble, Real};
 use crate::options::Basis;
 
-const INLINE_SHAPES: usize = shape_count(MAX_FIXED_ORDER);
+const INLINE_SHAPES: usize = shape_count(MAX_LOW_ORDER);
 
 /// Up to here the Lagrange functions are small, so plain values of the named bases lose no digit.
 const MAX_PLAIN_ORDER: usize = 5;
 
 /// Some polynomials' values at the Lagrange nodes, one row per polynomial.
-pub struct Change {
+pub struct BasisChange {
     shapes: usize,
     values: Buffer<f64, { INLINE_SHAPES * INLINE_SHAPES }>,
 }
@@ -75,7 +76,7 @@ fn shifted<T: Real<Lanes = f64>>(order: usize, at: [T; 3], values: &mut [T]) {
     }
 }
 
-impl Change {
+impl BasisChange {
     /// `evaluate` gives all `count` polynomials at a point's barycentric coordinates.
     fn tabulate<T: Real<Lanes = f64> + Default>(
         order: usize,
@@ -94,25 +95,21 @@ impl Change {
         Ok(Self { shapes, values })
     }
 
-    /// `None` where the Lagrange integrals are the answer. `edges` gives the first two edges in
+    /// `None` where the Lagrange integrals are the answer. `edges` are the first two edges in
     /// the Cartesian basis's `(x, y)`.
-    pub fn to(
-        basis: Basis,
-        order: usize,
-        edges: impl FnOnce() -> [[f64; 2]; 2],
-    ) -> Result<Option<Self>> {
+    pub fn to(basis: Basis, order: usize, edges: [[f64; 2]; 2]) -> Result<Option<Self>> {
         match basis {
             Basis::Lagrange => Ok(None),
             _ if order == 0 && basis != Basis::Dubiner => Ok(None),
             _ if order <= MAX_PLAIN_ORDER => Self::to_named::<f64>(basis, order, edges).map(Some),
-            _ => Self::to_named::<Exact>(basis, order, edges).map(Some),
+            _ => Self::to_named::<DoubleDouble>(basis, order, edges).map(Some),
         }
     }
 
     fn to_named<T: Real<Lanes = f64> + Default>(
         basis: Basis,
         order: usize,
-        edges: impl FnOnce() -> [[f64; 2]; 2],
+        edges: [[f64; 2]; 2],
     ) -> Result<Self> {
         let count = shape_count(order);
         let [first, second] = match basis {
@@ -122,7 +119,7 @@ impl Change {
             Basis::Dubiner => {
                 return Self::tabulate::<T>(order, count, |at, out| dubiner(order, at, out));
             }
-            Basis::Cartesian => edges(),
+            Basis::Cartesian => edges,
             _ => [[1.0, 0.0], [0.0, 1.0]],
         };
         Self::tabulate::<T>(order, count, |[_, u, v], out| {
@@ -145,14 +142,14 @@ impl Change {
     /// To the polynomials whose coefficients of `u^b v^c` follow one another in `coefficients`.
     pub fn to_polynomials(order: usize, coefficients: &[f64]) -> Result<Self> {
         let shapes = shape_count(order);
-        let mut terms = Buffer::<Exact, INLINE_SHAPES>::with_len(shapes)?;
+        let mut terms = Buffer::<DoubleDouble, INLINE_SHAPES>::with_len(shapes)?;
         Self::tabulate(order, coefficients.len() / shapes, |[_, u, v], out| {
             monomials(u, v, &mut terms);
             for (sum, row) in out.iter_mut().zip(coefficients.chunks_exact(shapes)) {
                 *sum = terms
                     .iter()
                     .zip(row)
-                    .fold(Exact::default(), |sum, (term, &c)| sum + term.times(c));
+                    .fold(DoubleDouble::default(), |sum, (term, &c)| sum + term.times(c));
             }
         })
     }

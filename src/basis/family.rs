@@ -1,50 +1,59 @@
 //! The polynomials that the methods integrate: their values, and their derivatives.
 
 use super::lagrange::{binomials, node, value};
-use super::{MAX_ORDER, plus_derivative, powers};
-use crate::number::{Real, Value};
+use super::monomials::{plus_derivative, powers};
+use super::order::MAX_ORDER;
+use crate::number::{Real, StackRoom, Value};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Family {
     /// Its coordinates are `u` and `v`, times the order.
     Lagrange,
-    /// `x^b y^c` in the frame's unit, above the fixed orders. On a large element the top degree
+    /// `x^b y^c` in the frame's unit, above the low orders. On a large element the top degree
     /// dwarfs the rest, and near the first vertex it is far smaller than the Lagrange functions
     /// that would sum to it.
     Cartesian,
 }
 
-/// The factors of a family's polynomials at one spot in each lane.
-#[derive(Clone, Copy)]
-pub struct Factors<T>([[T; MAX_ORDER + 1]; 3]);
+/// Room for the [`Factors`] of any order.
+pub type FactorRoom<T> = StackRoom<T, { 3 * (MAX_ORDER + 1) }>;
 
-impl<T: Real> Factors<T> {
+/// The factors of a family's polynomials at one spot in each lane.
+pub struct Factors<'a, T> {
+    family: Family,
+    order: usize,
+    /// For each barycentric coordinate, one entry per degree.
+    tables: [&'a mut [T]; 3],
+}
+
+impl<'a, T: Real> Factors<'a, T> {
     #[inline(always)]
-    pub fn blank() -> Self {
-        Self([[T::of(0.0); _]; 3])
+    pub fn new(family: Family, order: usize, room: &'a mut FactorRoom<T>) -> Self {
+        let (rest, others) = room.take(T::of(1.0), 3 * (order + 1)).split_at_mut(order + 1);
+        let (first, second) = others.split_at_mut(order + 1);
+        Self { family, order, tables: [rest, first, second] }
     }
 
     /// Moves to the spot with the family's coordinates `u` and `v`.
     #[inline(always)]
-    pub fn set(&mut self, family: Family, order: usize, [u, v]: [T; 2]) {
-        let [rest, first, second] = &mut self.0;
-        if family == Family::Cartesian {
-            (first[0], second[0]) = (T::of(1.0), T::of(1.0));
-            for i in 0..order {
+    pub fn move_to(&mut self, [u, v]: [T; 2]) {
+        let [rest, first, second] = &mut self.tables;
+        if self.family == Family::Cartesian {
+            for i in 0..self.order {
                 (first[i + 1], second[i + 1]) = (first[i] * u, second[i] * v);
             }
         } else {
-            binomials(T::of(order as f64) - u - v, &mut rest[..order + 1]);
-            binomials(u, &mut first[..order + 1]);
-            binomials(v, &mut second[..order + 1]);
+            binomials(T::of(self.order as f64) - u - v, rest);
+            binomials(u, first);
+            binomials(v, second);
         }
     }
 
     #[inline(always)]
-    pub fn value(&self, family: Family, order: usize, shape: usize) -> T {
-        let [rest, first, second] = &self.0;
-        match family {
-            Family::Lagrange => value(order, shape, [rest, first, second]),
+    pub fn value(&self, shape: usize) -> T {
+        let [rest, first, second] = &self.tables;
+        match self.family {
+            Family::Lagrange => value(self.order, shape, [rest, first, second]),
             Family::Cartesian => first[powers(shape)[0]] * second[powers(shape)[1]],
         }
     }

@@ -3,7 +3,8 @@
 //! Node `(i, j, k)`, with `i + j + k` the order `p`, has barycentric coordinates `(i, j, k) / p`.
 //! Its shape function is `C(p l0, i) C(p l1, j) C(p l2, k)`, in binomial coefficients `C`.
 
-use super::{MAX_ORDER, monomial_index, powers, shape_count};
+use super::monomials::{monomial_index, powers, shape_count};
+use super::order::MAX_ORDER;
 use crate::number::{Real, Value};
 
 /// Where each order's nodes start in `NODES`.
@@ -87,32 +88,39 @@ fn on_line(axis: usize, line: usize, step: usize) -> usize {
 /// differences gives the weight of each node's value.
 #[inline(always)]
 pub fn from_monomials<T: Real, V: Value<T>>(order: usize, centre: [usize; 2], table: &mut [V]) {
-    for axis in 0..2 {
-        for pass in 0..order {
-            let root = T::of(centre[axis] as f64 - pass as f64);
-            for i in (0..shape_count(order - 1 - pass)).rev() {
-                let [step, line] = powers(i);
-                let (lower, upper) =
-                    (on_line(axis, line, pass + step), on_line(axis, line, pass + step + 1));
-                let raised = if centre[axis] == pass {
-                    table[upper]
-                } else {
-                    table[lower].scaled_plus(root, table[upper])
-                };
-                table[upper] =
-                    if pass == 0 { raised } else { raised.scaled(T::reciprocal(pass + 1)) };
+    T::stage(
+        #[inline(always)]
+        || {
+            for axis in 0..2 {
+                for pass in 0..order {
+                    let root = T::of(centre[axis] as f64 - pass as f64);
+                    for i in (0..shape_count(order - 1 - pass)).rev() {
+                        let [step, line] = powers(i);
+                        let (lower, upper) = (
+                            on_line(axis, line, pass + step),
+                            on_line(axis, line, pass + step + 1),
+                        );
+                        let raised = if centre[axis] == pass {
+                            table[upper]
+                        } else {
+                            table[lower].scaled_plus(root, table[upper])
+                        };
+                        table[upper] =
+                            if pass == 0 { raised } else { raised.scaled(T::reciprocal(pass + 1)) };
+                    }
+                }
             }
-        }
-    }
-    for axis in 0..2 {
-        for pass in 0..order {
-            for i in (0..shape_count(order - 1 - pass)).rev() {
-                let [step, line] = powers(i);
-                let lower = on_line(axis, line, pass + step);
-                table[lower] = table[lower] - table[on_line(axis, line, pass + step + 1)];
+            for axis in 0..2 {
+                for pass in 0..order {
+                    for i in (0..shape_count(order - 1 - pass)).rev() {
+                        let [step, line] = powers(i);
+                        let lower = on_line(axis, line, pass + step);
+                        table[lower] = table[lower] - table[on_line(axis, line, pass + step + 1)];
+                    }
+                }
             }
-        }
-    }
+        },
+    )
 }
 
 /// Where [`from_monomials`] leaves a shape function, if `U` and `V` belong to the two corners after

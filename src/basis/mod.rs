@@ -1,94 +1,12 @@
 //! Shape functions. The methods integrate a [`Family`]; every basis is sums of one.
 
-pub mod change;
+mod change;
 mod family;
 pub mod lagrange;
+mod monomials;
+mod order;
 
-pub use family::{Factors, Family};
-
-use crate::number::{Lanes, Real, Value};
-
-pub const MAX_ORDER: usize = 20;
-/// Up to this order the code is specialised, and its tables are on the stack.
-pub const MAX_FIXED_ORDER: usize = 2;
-
-/// The number of polynomials of degree below `degree`.
-#[inline(always)]
-pub const fn count_below(degree: usize) -> usize {
-    degree * (degree + 1) / 2
-}
-
-#[inline(always)]
-pub const fn shape_count(order: usize) -> usize {
-    count_below(order + 1)
-}
-
-/// Tables of monomials `u^b v^c` run by degree, then by `c`.
-#[inline(always)]
-pub const fn monomial_index(b: usize, c: usize) -> usize {
-    count_below(b + c) + c
-}
-
-const POWERS: &[[u8; 2]; shape_count(MAX_ORDER)] = &{
-    let (mut powers, mut i) = ([[0; 2]; shape_count(MAX_ORDER)], 1);
-    while i < powers.len() {
-        let [b, c] = powers[i - 1];
-        powers[i] = if b == 0 { [c + 1, 0] } else { [b - 1, c + 1] };
-        i += 1;
-    }
-    powers
-};
-
-/// The `[b, c]` at an index: the inverse of [`monomial_index`].
-#[inline(always)]
-pub fn powers(index: usize) -> [usize; 2] {
-    [POWERS[index][0].into(), POWERS[index][1].into()]
-}
-
-/// `sum` plus what `table` gives for the derivative of monomial `i` along a direction in which
-/// `U` and `V` change at `rates`.
-#[inline(always)]
-pub fn plus_derivative<T: Real, V: Value<T>>(
-    mut sum: V,
-    table: &[V],
-    i: usize,
-    rates: [T; 2],
-) -> V {
-    let [b, c] = powers(i);
-    if b > 0 {
-        sum = table[monomial_index(b - 1, c)]
-            .scaled_plus(rates[0].times(Lanes::splat(b as f64)), sum);
-    }
-    if c > 0 {
-        sum = table[monomial_index(b, c - 1)]
-            .scaled_plus(rates[1].times(Lanes::splat(c as f64)), sum);
-    }
-    sum
-}
-
-/// An order known at compile time, so that loops unroll, or only at run time.
-pub trait Order: Copy {
-    const FIXED: bool;
-    fn get(self) -> usize;
-}
-
-#[derive(Clone, Copy)]
-pub struct Fixed<const ORDER: usize>;
-
-impl<const ORDER: usize> Order for Fixed<ORDER> {
-    const FIXED: bool = true;
-
-    #[inline(always)]
-    fn get(self) -> usize {
-        ORDER
-    }
-}
-
-impl Order for usize {
-    const FIXED: bool = false;
-
-    #[inline(always)]
-    fn get(self) -> usize {
-        self
-    }
-}
+pub use change::BasisChange;
+pub use family::{FactorRoom, Factors, Family};
+pub use monomials::{count_below, monomial_index, plus_derivative, powers, shape_count};
+pub use order::{Fixed, LowOrder, MAX_LOW_ORDER, MAX_ORDER, Order, checked_order};

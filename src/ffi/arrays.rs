@@ -10,7 +10,7 @@ pub fn count(count: i32) -> Result<usize> {
 }
 
 #[inline(always)]
-pub fn admit<T>(pointer: *const T, len: usize) -> Result<()> {
+pub fn check<T>(pointer: *const T, len: usize) -> Result<()> {
     require(!pointer.is_null(), Error::NullPointer)?;
     require(pointer.is_aligned(), Error::Misaligned)?;
     require(len <= isize::MAX as usize / size_of::<T>(), Error::BadSize)
@@ -22,7 +22,7 @@ pub unsafe fn input<'a, T, Raw>(pointer: *const Raw, len: usize) -> Result<&'a [
     if len == 0 {
         return Ok(&[]);
     }
-    admit(pointer.cast::<T>(), len)?;
+    check(pointer.cast::<T>(), len)?;
     Ok(std::slice::from_raw_parts(pointer.cast(), len))
 }
 
@@ -38,7 +38,7 @@ pub unsafe fn output<'a, T>(pointer: *mut f64, len: usize) -> Result<&'a mut [T]
     if len == 0 || pointer.is_null() {
         return Ok(&mut []);
     }
-    admit(pointer.cast::<T>(), len)?;
+    check(pointer.cast::<T>(), len)?;
     Ok(std::slice::from_raw_parts_mut(pointer.cast(), len))
 }
 
@@ -46,24 +46,53 @@ pub unsafe fn output<'a, T>(pointer: *mut f64, len: usize) -> Result<&'a mut [T]
 #[inline(always)]
 pub unsafe fn outputs<'a, T>(pointers: [*mut f64; 4], len: usize) -> Result<Outputs<'a, T>> {
     let addresses = pointers.iter().fold(align_of::<T>(), |bits, pointer| bits | pointer.addr());
-    admit(std::ptr::without_provenance::<T>(addresses), len)?;
+    check(std::ptr::without_provenance::<T>(addresses), len)?;
     Ok(pointers.map(|pointer| match pointer.is_null() {
         true => &mut [][..],
         false => std::slice::from_raw_parts_mut(pointer.cast(), len),
     }))
 }
 
+/// A count and a pointer, as C gives them.
+#[derive(Clone, Copy)]
+pub struct RawArray<Raw> {
+    pub count: i32,
+    pub start: *const Raw,
+}
+
+impl<Raw> RawArray<Raw> {
+    #[inline(always)]
+    pub const fn new(count: i32, start: *const Raw) -> Self {
+        Self { count, start }
+    }
+
+    /// `count` items of `T`.
+    #[inline(always)]
+    pub unsafe fn read<'a, T>(self) -> Result<&'a [T]> {
+        input(self.start, count(self.count)?)
+    }
+}
+
 /// The evaluation points as C gives them.
 #[derive(Clone, Copy)]
-pub struct RawPoints(pub i32, pub *const f64, pub *const f64);
+pub struct RawPoints {
+    pub count: i32,
+    positions: *const f64,
+    normals: *const f64,
+}
 
 impl RawPoints {
+    #[inline(always)]
+    pub fn new(count: i32, positions: *const f64, normals: *const f64) -> Self {
+        Self { count, positions, normals }
+    }
+
     /// The normals are read only if a wanted potential needs them.
     #[inline(always)]
     pub unsafe fn read<'a>(self, wanted: [bool; 4]) -> Result<Points<'a>> {
-        let len = count(self.0)?;
-        let normals = input(self.2, if wanted[ADLP] || wanted[HSP] { len } else { 0 })?;
-        Ok(Points { positions: input(self.1, len)?, normals })
+        let len = count(self.count)?;
+        let normals = input(self.normals, if wanted[ADLP] || wanted[HSP] { len } else { 0 })?;
+        Ok(Points { positions: input(self.positions, len)?, normals })
     }
 }
 

@@ -2,12 +2,12 @@
 
 use std::ptr::{null, null_mut};
 
-use super::arrays::{self, RawPoints, count, input, output, present};
-use super::guard;
+use super::arrays::{self, RawArray, RawPoints, count, input, output, present};
+use super::guard::guard;
 use super::options::ripe_options;
-use crate::basis::shape_count;
-use crate::element::{self, Shapes, checked_order};
+use crate::basis::{checked_order, shape_count};
 use crate::error::{Error, Result, require};
+use crate::flat::{self, Shapes};
 use crate::geometry::{Point, Polygon, Triangle};
 use crate::kernel::Kernel;
 use crate::options::Basis;
@@ -26,7 +26,7 @@ pub unsafe fn one<K: Kernel>(
     points: RawPoints,
     out: *mut f64,
 ) -> i32 {
-    if out.is_null() && points.0 > 0 {
+    if out.is_null() && points.count > 0 {
         return Error::NullPointer as i32;
     }
     let mut outputs = [null_mut(); 4];
@@ -40,17 +40,17 @@ pub unsafe fn all<K: Kernel>(
     vertices: *const f64,
     order: i32,
     kernel: impl FnOnce() -> K,
-    polynomials: Option<(i32, *const f64)>,
+    polynomials: Option<RawArray<f64>>,
     points: RawPoints,
     options: *const ripe_options,
     outputs: [*mut f64; 4],
 ) -> i32 {
-    guard(move || {
+    guard(move |_| {
         let (order, given) = (checked_order(order)?, ripe_options::read(options)?);
         let (mut options, outputs) = (given.for_element()?, given.unskipped(outputs));
         let (mut shapes, mut per_point) =
             (Shapes { order, coefficients: None }, shape_count(order));
-        if let Some((number, coefficients)) = polynomials {
+        if let Some(RawArray { count: number, start: coefficients }) = polynomials {
             shapes.coefficients =
                 Some(input(coefficients, count(number)?.saturating_mul(per_point))?);
             (options.basis, per_point) = (Basis::Monomial, count(number)?);
@@ -58,7 +58,7 @@ pub unsafe fn all<K: Kernel>(
         let points = points.read(present(outputs))?;
         let mut outputs =
             arrays::outputs(outputs, per_point.saturating_mul(points.positions.len()))?;
-        element::integrate::<K, Triangle>(
+        flat::integrate::<K, Triangle>(
             triangle(vertices)?,
             kernel(),
             shapes,
@@ -77,13 +77,13 @@ pub unsafe fn polygon<K: Kernel>(
     options: *const ripe_options,
     outputs: [*mut f64; 4],
 ) -> i32 {
-    guard(move || {
+    guard(move |_| {
         let given = ripe_options::read(options)?;
         let (mut options, outputs) = (given.for_element()?, given.unskipped(outputs));
         options.basis = Basis::Lagrange;
         let points = points.read(present(outputs))?;
         let mut outputs = arrays::outputs(outputs, points.positions.len())?;
-        element::integrate::<K, Polygon>(
+        flat::integrate::<K, Polygon>(
             input(vertices, count(n_vertices)?)?,
             kernel(),
             Shapes { order: 0, coefficients: None },
@@ -103,11 +103,11 @@ pub unsafe fn gradients<K: Kernel>(
     options: *const ripe_options,
     outputs: [*mut f64; 2],
 ) -> i32 {
-    guard(move || {
+    guard(move |_| {
         let (order, given) = (checked_order(order)?, ripe_options::read(options)?);
         let (positions, [slp, dlp]) = (input(points, count(n_points)?)?, given.unskipped(outputs));
         let len = positions.len().saturating_mul(3 * shape_count(order));
-        element::gradients(
+        flat::gradients(
             triangle(vertices)?,
             kernel(),
             order,
@@ -119,7 +119,7 @@ pub unsafe fn gradients<K: Kernel>(
 }
 
 pub unsafe fn shape_nodes(order: i32, basis: i32, nodes: *mut f64) -> i32 {
-    guard(move || {
+    guard(move |_| {
         let (order, basis) = (checked_order(order)?, super::options::basis(basis)?);
         require(matches!(basis, Basis::Lagrange | Basis::Shifted), Error::BadOption)?;
         require(!nodes.is_null(), Error::NullPointer)?;

@@ -2,9 +2,10 @@
 
 use std::ptr::null;
 
-use super::arrays::RawPoints;
+use super::arrays::{RawArray, RawPoints};
+use super::element;
+use super::guard::{helmholtz, laplace};
 use super::options::ripe_options;
-use super::{element, helmholtz, laplace};
 use crate::results::{ADLP, DLP, HSP, SLP};
 
 /// The single layer: the integral of G N.
@@ -22,7 +23,7 @@ pub unsafe extern "C" fn ripe_laplace_slp(
     points: *const f64,
     out: *mut f64,
 ) -> i32 {
-    element::one(SLP, vertices, order, laplace(), RawPoints(n_points, points, null()), out)
+    element::one(SLP, vertices, order, laplace(), RawPoints::new(n_points, points, null()), out)
 }
 
 /// As ripe_laplace_slp, for G = exp(ikr) / (4 pi r). out is complex.
@@ -44,7 +45,7 @@ pub unsafe extern "C" fn ripe_helmholtz_slp(
         vertices,
         order,
         helmholtz(k_re, k_im),
-        RawPoints(n_points, points, null()),
+        RawPoints::new(n_points, points, null()),
         out,
     )
 }
@@ -64,7 +65,7 @@ pub unsafe extern "C" fn ripe_laplace_dlp(
     points: *const f64,
     out: *mut f64,
 ) -> i32 {
-    element::one(DLP, vertices, order, laplace(), RawPoints(n_points, points, null()), out)
+    element::one(DLP, vertices, order, laplace(), RawPoints::new(n_points, points, null()), out)
 }
 
 /// As ripe_laplace_dlp, for G = exp(ikr) / (4 pi r). out is complex.
@@ -86,7 +87,7 @@ pub unsafe extern "C" fn ripe_helmholtz_dlp(
         vertices,
         order,
         helmholtz(k_re, k_im),
-        RawPoints(n_points, points, null()),
+        RawPoints::new(n_points, points, null()),
         out,
     )
 }
@@ -108,7 +109,7 @@ pub unsafe extern "C" fn ripe_laplace_adlp(
     normals: *const f64,
     out: *mut f64,
 ) -> i32 {
-    element::one(ADLP, vertices, order, laplace(), RawPoints(n_points, points, normals), out)
+    element::one(ADLP, vertices, order, laplace(), RawPoints::new(n_points, points, normals), out)
 }
 
 /// As ripe_laplace_adlp, for G = exp(ikr) / (4 pi r). out is complex.
@@ -131,7 +132,7 @@ pub unsafe extern "C" fn ripe_helmholtz_adlp(
         vertices,
         order,
         helmholtz(k_re, k_im),
-        RawPoints(n_points, points, normals),
+        RawPoints::new(n_points, points, normals),
         out,
     )
 }
@@ -153,7 +154,7 @@ pub unsafe extern "C" fn ripe_laplace_hsp(
     normals: *const f64,
     out: *mut f64,
 ) -> i32 {
-    element::one(HSP, vertices, order, laplace(), RawPoints(n_points, points, normals), out)
+    element::one(HSP, vertices, order, laplace(), RawPoints::new(n_points, points, normals), out)
 }
 
 /// As ripe_laplace_hsp, for G = exp(ikr) / (4 pi r). out is complex.
@@ -176,7 +177,7 @@ pub unsafe extern "C" fn ripe_helmholtz_hsp(
         vertices,
         order,
         helmholtz(k_re, k_im),
-        RawPoints(n_points, points, normals),
+        RawPoints::new(n_points, points, normals),
         out,
     )
 }
@@ -211,7 +212,7 @@ pub unsafe extern "C" fn ripe_laplace_all(
         order,
         laplace(),
         None,
-        RawPoints(n_points, points, normals),
+        RawPoints::new(n_points, points, normals),
         options,
         [slp, dlp, adlp, hsp],
     )
@@ -241,7 +242,7 @@ pub unsafe extern "C" fn ripe_helmholtz_all(
         order,
         helmholtz(k_re, k_im),
         None,
-        RawPoints(n_points, points, normals),
+        RawPoints::new(n_points, points, normals),
         options,
         [slp, dlp, adlp, hsp],
     )
@@ -280,8 +281,8 @@ pub unsafe extern "C" fn ripe_laplace_polynomials(
         vertices,
         order,
         laplace(),
-        Some((n_polynomials, coefficients)),
-        RawPoints(n_points, points, normals),
+        Some(RawArray::new(n_polynomials, coefficients)),
+        RawPoints::new(n_points, points, normals),
         options,
         [slp, dlp, adlp, hsp],
     )
@@ -312,8 +313,8 @@ pub unsafe extern "C" fn ripe_helmholtz_polynomials(
         vertices,
         order,
         helmholtz(k_re, k_im),
-        Some((n_polynomials, coefficients)),
-        RawPoints(n_points, points, normals),
+        Some(RawArray::new(n_polynomials, coefficients)),
+        RawPoints::new(n_points, points, normals),
         options,
         [slp, dlp, adlp, hsp],
     )
@@ -409,7 +410,7 @@ pub unsafe extern "C" fn ripe_laplace_polygon(
         vertices,
         n_vertices,
         laplace(),
-        RawPoints(n_points, points, normals),
+        RawPoints::new(n_points, points, normals),
         options,
         [slp, dlp, adlp, hsp],
     )
@@ -438,7 +439,7 @@ pub unsafe extern "C" fn ripe_helmholtz_polygon(
         vertices,
         n_vertices,
         helmholtz(k_re, k_im),
-        RawPoints(n_points, points, normals),
+        RawPoints::new(n_points, points, normals),
         options,
         [slp, dlp, adlp, hsp],
     )

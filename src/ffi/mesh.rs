@@ -2,19 +2,16 @@
 
 use std::ffi::c_void;
 
-use super::arrays::{self, RawPoints, admit, count, input, optional_input, output, present};
-use super::guard;
+use super::arrays::{self, RawArray, RawPoints, count, input, optional_input, output, present};
+use super::culprit;
+use super::guard::guard;
 use super::host::{float_state, threads};
-use super::mesh_calls::{
-    RIPE_CULPRIT_COLUMN, RIPE_CULPRIT_ELEMENT, RIPE_CULPRIT_NONE, RIPE_CULPRIT_PAIR,
-    RIPE_CULPRIT_POINT,
-};
 use super::options::ripe_options;
-use crate::basis::shape_count;
-use crate::element::checked_order;
+use crate::basis::{checked_order, shape_count};
 use crate::error::{Error, Result, require};
+use crate::flat::Triangles;
 use crate::kernel::{Entry, Kernel};
-use crate::mesh::{self, Block, Crew, Culprit, Fault, Mesh};
+use crate::mesh::{self, Block, Densities, Field, Map, Mesh, Refusal, Workers};
 
 /// `ripe_progress` of `ripe_progress.h`.
 #[repr(C)]
@@ -26,75 +23,68 @@ struct Progress {
 
 /// The arguments that all mesh calls have.
 pub struct RawMesh {
-    pub nodes: (i32, *const f64),
-    pub elements: (i32, *const i32),
+    pub nodes: RawArray<f64>,
+    pub elements: RawArray<i32>,
     pub order: i32,
-    pub map: (i32, *const i32),
+    /// Its count is that of the unknowns.
+    pub map: RawArray<i32>,
     pub options: *const ripe_options,
     pub culprit: *mut i32,
 }
 
-pub const NO_MAP: (i32, *const i32) = (0, std::ptr::null());
+pub const NO_MAP: RawArray<i32> = RawArray::new(0, std::ptr::null());
 
 impl RawMesh {
-    unsafe fn read<'a>(&self, given: &ripe_options) -> Result<Mesh<'a>> {
-        let (order, elements) =
-            (checked_order(self.order)?, input(self.elements.1, count(self.elements.0)?)?);
-        let map = match count(self.map.0)? {
+    unsafe fn read<'a>(&self, given: &ripe_options) -> Result<Mesh<'a, Triangles>> {
+        let (order, elements) = (checked_order(self.order)?, self.elements.read::<[i32; 3]>()?);
+        let map_len = elements.len().saturating_mul(shape_count(order));
+        let map = match count(self.map.count)? {
             0 => None,
-            unknowns => Some((
-                input(self.map.1, elements.len().saturating_mul(shape_count(order)))?,
-                unknowns,
-            )),
+            count => Some(Map { unknowns: input(self.map.start, map_len)?, count }),
         };
+        let (nodes, options) = (self.nodes.read()?, given.for_element()?);
         Ok(Mesh {
-            nodes: input(self.nodes.1, count(self.nodes.0)?)?,
-            elements,
-            order,
+            kind: Triangles::new(order, options)?,
+            nodes,
+            connectivity: elements.as_flattened(),
             map,
             index_base: given.index_base,
             allow_degenerate: given.allow_degenerate == 1,
-            options: given.for_element()?,
+            options,
         })
     }
 
     /// Runs a call, and reports its culprit.
     unsafe fn run(
         self,
-        call: impl FnOnce(&Mesh, &ripe_options, &Crew) -> Result<(), Fault>,
+        call: impl FnOnce(&Mesh<Triangles>, &ripe_options, &Workers) -> Result<(), Refusal>,
     ) -> i32 {
-        let mut report = [-1, RIPE_CULPRIT_NONE];
-        let callers = float_state::make_default();
-        let status = guard(|| {
+        let mut numbers = culprit::numbers(None, 0);
+        let status = guard(|callers_state| {
             let given = ripe_options::read(self.options)?;
             let progress = optional_input::<Progress, _>(given.progress, 1)?.first();
-            let go_on = progress
-                .and_then(|progress| Some((progress.callback?, progress.user_data)))
-                .map(|(callback, data)| {
+            let report = progress.and_then(|&Progress { callback, user_data }| {
+                callback.map(|callback| {
                     move |fraction| {
-                        float_state::restore(callers);
-                        let cancel = callback(fraction, data);
+                        float_state::restore(callers_state);
+                        let cancel = callback(fraction, user_data);
                         float_state::make_default();
                         cancel == 0
                     }
-                });
-            let progress = go_on.as_ref().map(|go_on| go_on as &dyn Fn(f64) -> bool);
-            let crew = Crew { threads: count(given.threads)?, spawn: threads::spawn, progress };
-            call(&self.read(&given)?, &given, &crew).map_err(|Fault(error, culprit)| {
-                let named = |number: usize, kind| [number as i32 + given.index_base, kind];
-                report = match culprit {
-                    Some(Culprit::Element(number)) => named(number, RIPE_CULPRIT_ELEMENT),
-                    Some(Culprit::Point(number)) => named(number, RIPE_CULPRIT_POINT),
-                    Some(Culprit::Pair(number)) => named(number, RIPE_CULPRIT_PAIR),
-                    Some(Culprit::Column(number)) => named(number, RIPE_CULPRIT_COLUMN),
-                    None => report,
-                };
-                error
+                })
+            });
+            let workers = Workers {
+                threads: count(given.threads)?,
+                spawn: threads::spawn,
+                report: report.as_ref().map(|report| report as &dyn Fn(f64) -> bool),
+            };
+            call(&self.read(&given)?, &given, &workers).map_err(|refusal| {
+                numbers = culprit::numbers(refusal.culprit, given.index_base);
+                refusal.error
             })
         });
-        float_state::restore(callers);
         if !self.culprit.is_null() {
-            self.culprit.cast::<[i32; 2]>().write_unaligned(report);
+            self.culprit.cast::<[i32; 2]>().write_unaligned(numbers);
         }
         status
     }
@@ -104,14 +94,14 @@ impl RawMesh {
         self,
         kernel: impl FnOnce() -> K,
         points: RawPoints,
-        (n_columns, columns): (i32, *const i32),
+        columns: RawArray<i32>,
         weights: Option<*const f64>,
         matrices: [*mut f64; 4],
         leading_dimension: i32,
     ) -> i32 {
-        self.run(|mesh, given, crew| {
+        self.run(|mesh, given, workers| {
             let (rows, n_columns, stride) =
-                (count(points.0)?, count(n_columns)?, count(leading_dimension)?);
+                (count(points.count)?, count(columns.count)?, count(leading_dimension)?);
             require(stride >= rows, Error::BadSize)?;
             let (matrices, weights, wanted) = match weights {
                 None => (given.unskipped(matrices), None, present(given.unskipped(matrices))),
@@ -133,7 +123,7 @@ impl RawMesh {
             matrices
                 .iter()
                 .filter(|matrix| !matrix.is_null())
-                .try_for_each(|&matrix| admit(matrix, n_columns.saturating_mul(stride)))?;
+                .try_for_each(|&matrix| arrays::check(matrix, n_columns.saturating_mul(stride)))?;
             // Column by column: the rows past the block may be another thread's.
             let column = |j: usize| {
                 matrices.map(|matrix| match matrix.is_null() {
@@ -141,9 +131,9 @@ impl RawMesh {
                     false => std::slice::from_raw_parts_mut(matrix.add(j * stride), rows),
                 })
             };
-            let unknowns = if columns.is_null() { None } else { Some(input(columns, n_columns)?) };
+            let unknowns = if columns.start.is_null() { None } else { Some(columns.read()?) };
             let block = Block { unknowns, columns: (0..n_columns).map(column), weights, wanted };
-            mesh::assemble(mesh, kernel(), points.read(wanted)?, block, crew)
+            mesh::assemble(mesh, kernel(), points.read(wanted)?, block, workers)
         })
     }
 
@@ -151,14 +141,14 @@ impl RawMesh {
         self,
         kernel: impl FnOnce() -> K,
         points: RawPoints,
-        (n_pairs, pairs): (i32, *const i32),
+        pairs: RawArray<i32>,
         outputs: [*mut f64; 4],
     ) -> i32 {
-        self.run(|mesh, given, crew| {
-            let (pairs, outputs) = (input(pairs, count(n_pairs)?)?, given.unskipped(outputs));
+        self.run(|mesh, given, workers| {
+            let (pairs, outputs) = (pairs.read()?, given.unskipped(outputs));
             let points = points.read(present(outputs))?;
-            let outputs = arrays::outputs(outputs, pairs.len().saturating_mul(mesh.shapes()))?;
-            mesh::pairs(mesh, kernel(), points, pairs, outputs, crew)
+            let outputs = arrays::outputs(outputs, pairs.len().saturating_mul(mesh.shape_count()))?;
+            mesh::pairs(mesh, kernel(), points, pairs, outputs, workers)
         })
     }
 
@@ -166,19 +156,21 @@ impl RawMesh {
         self,
         kernel: impl FnOnce() -> K,
         [single, double]: [*const f64; 2],
-        (n_points, points): (i32, *const f64),
+        points: RawArray<f64>,
         outputs: [*mut f64; 2],
     ) -> i32 {
-        self.run(|mesh, given, crew| {
-            let densities = [
-                optional_input(single, mesh.unknowns())?,
-                optional_input(double, mesh.unknowns())?,
-            ];
-            let (positions, [potential, gradient]) =
-                (input(points, count(n_points)?)?, given.unskipped(outputs));
-            let outputs =
-                [output(potential, positions.len())?, output(gradient, 3 * positions.len())?];
-            mesh::field(mesh, kernel(), densities, positions, outputs, crew)
+        self.run(|mesh, given, workers| {
+            let densities = Densities {
+                single_layer: optional_input(single, mesh.unknown_count())?,
+                double_layer: optional_input(double, mesh.unknown_count())?,
+            };
+            let (positions, [potential, gradient]) = (points.read()?, given.unskipped(outputs));
+            let field = Field {
+                positions,
+                potential: output(potential, positions.len())?,
+                gradient: output(gradient, 3 * positions.len())?,
+            };
+            mesh::field(mesh, kernel(), densities, field, workers)
         })
     }
 
@@ -187,8 +179,8 @@ impl RawMesh {
             let [points, normals] = given.unskipped(outputs);
             mesh::collocation(
                 mesh,
-                output(points, mesh.unknowns())?,
-                output(normals, mesh.unknowns())?,
+                output(points, mesh.unknown_count())?,
+                output(normals, mesh.unknown_count())?,
             )
         })
     }

@@ -2,22 +2,10 @@
 
 use std::ptr::null_mut;
 
-use super::arrays::RawPoints;
+use super::arrays::{RawArray, RawPoints};
+use super::guard::{helmholtz, laplace};
 use super::mesh::{NO_MAP, RawMesh};
 use super::options::ripe_options;
-use super::{helmholtz, laplace};
-
-/// A mesh call sets culprit[0] to the number, counted from options.index_base, of the item that it
-/// was refused for, and culprit[1] to its kind. With no such item they are -1 and this.
-pub const RIPE_CULPRIT_NONE: i32 = 0;
-/// culprit: an element, or its part of the map.
-pub const RIPE_CULPRIT_ELEMENT: i32 = 1;
-/// culprit: a point or its normal.
-pub const RIPE_CULPRIT_POINT: i32 = 2;
-/// culprit: an entry of pairs.
-pub const RIPE_CULPRIT_PAIR: i32 = 3;
-/// culprit: an entry of columns.
-pub const RIPE_CULPRIT_COLUMN: i32 = 4;
 
 /// A block of the dense matrices, overwritten: entry (i, j) is the potential at point i of the
 /// unknown of column j. For a block of rows, pass those rows' points.
@@ -64,17 +52,17 @@ pub unsafe extern "C" fn ripe_laplace_assemble(
     culprit: *mut i32,
 ) -> i32 {
     RawMesh {
-        nodes: (n_nodes, nodes),
-        elements: (n_elements, elements),
+        nodes: RawArray::new(n_nodes, nodes),
+        elements: RawArray::new(n_elements, elements),
         order,
-        map: (n_unknowns, map),
+        map: RawArray::new(n_unknowns, map),
         options,
         culprit,
     }
     .assemble(
         laplace(),
-        RawPoints(n_points, points, normals),
-        (n_columns, columns),
+        RawPoints::new(n_points, points, normals),
+        RawArray::new(n_columns, columns),
         None,
         [slp, dlp, adlp, hsp],
         leading_dimension,
@@ -110,17 +98,17 @@ pub unsafe extern "C" fn ripe_helmholtz_assemble(
     culprit: *mut i32,
 ) -> i32 {
     RawMesh {
-        nodes: (n_nodes, nodes),
-        elements: (n_elements, elements),
+        nodes: RawArray::new(n_nodes, nodes),
+        elements: RawArray::new(n_elements, elements),
         order,
-        map: (n_unknowns, map),
+        map: RawArray::new(n_unknowns, map),
         options,
         culprit,
     }
     .assemble(
         helmholtz(k_re, k_im),
-        RawPoints(n_points, points, normals),
-        (n_columns, columns),
+        RawPoints::new(n_points, points, normals),
+        RawArray::new(n_columns, columns),
         None,
         [slp, dlp, adlp, hsp],
         leading_dimension,
@@ -168,17 +156,17 @@ pub unsafe extern "C" fn ripe_laplace_assemble_sum(
     culprit: *mut i32,
 ) -> i32 {
     RawMesh {
-        nodes: (n_nodes, nodes),
-        elements: (n_elements, elements),
+        nodes: RawArray::new(n_nodes, nodes),
+        elements: RawArray::new(n_elements, elements),
         order,
-        map: (n_unknowns, map),
+        map: RawArray::new(n_unknowns, map),
         options,
         culprit,
     }
     .assemble(
         laplace(),
-        RawPoints(n_points, points, normals),
-        (n_columns, columns),
+        RawPoints::new(n_points, points, normals),
+        RawArray::new(n_columns, columns),
         Some(weights),
         [matrix, null_mut(), null_mut(), null_mut()],
         leading_dimension,
@@ -212,17 +200,17 @@ pub unsafe extern "C" fn ripe_helmholtz_assemble_sum(
     culprit: *mut i32,
 ) -> i32 {
     RawMesh {
-        nodes: (n_nodes, nodes),
-        elements: (n_elements, elements),
+        nodes: RawArray::new(n_nodes, nodes),
+        elements: RawArray::new(n_elements, elements),
         order,
-        map: (n_unknowns, map),
+        map: RawArray::new(n_unknowns, map),
         options,
         culprit,
     }
     .assemble(
         helmholtz(k_re, k_im),
-        RawPoints(n_points, points, normals),
-        (n_columns, columns),
+        RawPoints::new(n_points, points, normals),
+        RawArray::new(n_columns, columns),
         Some(weights),
         [matrix, null_mut(), null_mut(), null_mut()],
         leading_dimension,
@@ -267,8 +255,8 @@ pub unsafe extern "C" fn ripe_laplace_pairs(
     culprit: *mut i32,
 ) -> i32 {
     RawMesh {
-        nodes: (n_nodes, nodes),
-        elements: (n_elements, elements),
+        nodes: RawArray::new(n_nodes, nodes),
+        elements: RawArray::new(n_elements, elements),
         order,
         map: NO_MAP,
         options,
@@ -276,8 +264,8 @@ pub unsafe extern "C" fn ripe_laplace_pairs(
     }
     .pairs(
         laplace(),
-        RawPoints(n_points, points, normals),
-        (n_pairs, pairs),
+        RawPoints::new(n_points, points, normals),
+        RawArray::new(n_pairs, pairs),
         [slp, dlp, adlp, hsp],
     )
 }
@@ -308,8 +296,8 @@ pub unsafe extern "C" fn ripe_helmholtz_pairs(
     culprit: *mut i32,
 ) -> i32 {
     RawMesh {
-        nodes: (n_nodes, nodes),
-        elements: (n_elements, elements),
+        nodes: RawArray::new(n_nodes, nodes),
+        elements: RawArray::new(n_elements, elements),
         order,
         map: NO_MAP,
         options,
@@ -317,8 +305,8 @@ pub unsafe extern "C" fn ripe_helmholtz_pairs(
     }
     .pairs(
         helmholtz(k_re, k_im),
-        RawPoints(n_points, points, normals),
-        (n_pairs, pairs),
+        RawPoints::new(n_points, points, normals),
+        RawArray::new(n_pairs, pairs),
         [slp, dlp, adlp, hsp],
     )
 }
@@ -359,14 +347,19 @@ pub unsafe extern "C" fn ripe_laplace_field(
     culprit: *mut i32,
 ) -> i32 {
     RawMesh {
-        nodes: (n_nodes, nodes),
-        elements: (n_elements, elements),
+        nodes: RawArray::new(n_nodes, nodes),
+        elements: RawArray::new(n_elements, elements),
         order,
-        map: (n_unknowns, map),
+        map: RawArray::new(n_unknowns, map),
         options,
         culprit,
     }
-    .field(laplace(), [slp_density, dlp_density], (n_points, points), [potential, gradient])
+    .field(
+        laplace(),
+        [slp_density, dlp_density],
+        RawArray::new(n_points, points),
+        [potential, gradient],
+    )
 }
 
 /// As ripe_laplace_field, for G = exp(ikr) / (4 pi r). The densities and outputs are complex.
@@ -394,17 +387,17 @@ pub unsafe extern "C" fn ripe_helmholtz_field(
     culprit: *mut i32,
 ) -> i32 {
     RawMesh {
-        nodes: (n_nodes, nodes),
-        elements: (n_elements, elements),
+        nodes: RawArray::new(n_nodes, nodes),
+        elements: RawArray::new(n_elements, elements),
         order,
-        map: (n_unknowns, map),
+        map: RawArray::new(n_unknowns, map),
         options,
         culprit,
     }
     .field(
         helmholtz(k_re, k_im),
         [slp_density, dlp_density],
-        (n_points, points),
+        RawArray::new(n_points, points),
         [potential, gradient],
     )
 }
@@ -441,10 +434,10 @@ pub unsafe extern "C" fn ripe_collocation(
     culprit: *mut i32,
 ) -> i32 {
     RawMesh {
-        nodes: (n_nodes, nodes),
-        elements: (n_elements, elements),
+        nodes: RawArray::new(n_nodes, nodes),
+        elements: RawArray::new(n_elements, elements),
         order,
-        map: (n_unknowns, map),
+        map: RawArray::new(n_unknowns, map),
         options,
         culprit,
     }

@@ -52,7 +52,7 @@ pub extern "C" fn ripe_has_vector_path(vector_path: i32) -> i32 {
 ///   order  [in]  0 to 20
 #[unsafe(no_mangle)]
 pub extern "C" fn ripe_shape_count(order: i32) -> i32 {
-    crate::element::checked_order(order).map_or(0, |order| crate::basis::shape_count(order) as i32)
+    crate::basis::checked_order(order).map_or(0, |order| crate::basis::shape_count(order) as i32)
 }
 
 /// The nodes of the shape functions. That of order 0 is the centroid.

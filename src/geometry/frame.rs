@@ -1,9 +1,9 @@
 //! The element frame: its axes, the corners in it, and the change of coordinates.
 
-use super::{Point, cross, dot, dot2, minus2, next, splat3, stretched};
-use crate::number::{Lanes, Real, Twofold};
+use super::vectors::{Point, broadcast2, cross, dot, dot2, minus2, next, scaled, splat3};
+use crate::number::{DoubleDouble, Lanes, Real};
 
-/// A corner, and the side that leaves it. Corners run anticlockwise.
+/// A corner, and the edge that leaves it. Corners run anticlockwise.
 #[derive(Clone, Copy, Default)]
 pub struct Corner<S> {
     pub at: [S; 2],
@@ -12,7 +12,7 @@ pub struct Corner<S> {
 }
 
 impl<S: Real<Lanes = f64, Scalar = S>> Corner<S> {
-    /// A corner whose side [`outline`] has yet to fill in.
+    /// A corner whose edge [`fill_edges`] has yet to fill in.
     #[inline(always)]
     pub fn new(at: [S; 2]) -> Self {
         Self { at, tangent: [S::of(0.0); 2], length: S::of(0.0) }
@@ -25,20 +25,20 @@ impl<S: Real<Lanes = f64, Scalar = S>> Corner<S> {
     }
 }
 
-/// Fills in the sides between the corners' positions, computing in `T`.
+/// Fills in the edges between the corners' positions, computing in `T`.
 #[inline(always)]
-pub fn outline<T: Real>(corners: &mut [Corner<T::Scalar>]) {
+pub fn fill_edges<T: Real>(corners: &mut [Corner<T::Scalar>]) {
     for i in 0..corners.len() {
         let end = corners[next(i, corners.len())].at;
-        let side = minus2::<T>(super::broadcast2(end), super::broadcast2(corners[i].at));
-        let (length, inverse) = dot2(side, side).root_and_inverse();
-        corners[i].tangent = [(side[0] * inverse).first(), (side[1] * inverse).first()];
+        let edge = minus2::<T>(broadcast2(end), broadcast2(corners[i].at));
+        let (length, inverse) = dot2(edge, edge).root_and_inverse();
+        corners[i].tangent = [(edge[0] * inverse).first(), (edge[1] * inverse).first()];
         corners[i].length = length.first();
     }
 }
 
 /// An element in its frame. Lengths are in the frame's unit.
-pub struct Layout<S, C> {
+pub struct Frame<S, C> {
     /// A vertex, in the caller's coordinates.
     pub origin: Point,
     pub inverse_unit: f64,
@@ -59,8 +59,8 @@ pub struct Layout<S, C> {
 /// Evaluation points in the element frame, one per lane.
 #[derive(Clone, Copy)]
 pub struct Target<T: Real> {
-    /// The projection on the element's plane.
-    pub foot: [T; 2],
+    /// On the element's plane.
+    pub projection: [T; 2],
     pub height: T,
     /// The sign of the height; on the element, that of the chosen limit, or 0.
     pub side: T::Lanes,
@@ -96,8 +96,8 @@ pub fn axes<T: Real>(
     (normal, per_normal): ([T; 3], T),
 ) -> [[T; 3]; 3] {
     let (across, per_across) = (cross(normal, along), per_normal * per_along);
-    let upward = stretched(cross(along, across), per_across * per_along);
-    [stretched(along, per_along), stretched(across, per_across), upward]
+    let upward = scaled(cross(along, across), per_across * per_along);
+    [scaled(along, per_along), scaled(across, per_across), upward]
 }
 
 #[inline(always)]
@@ -109,15 +109,15 @@ pub fn first_axes<T: Real>(axes: [[T; 3]; 3]) -> [[T::Scalar; 3]; 3] {
     first
 }
 
-impl<S: Real<Lanes = f64, Scalar = S>, C> Layout<S, C> {
+impl<S: Real<Lanes = f64, Scalar = S>, C> Frame<S, C> {
     #[inline(always)]
-    fn turned<T: Real<Scalar = S>>(&self, vector: [T; 3]) -> [T; 3] {
-        let mut turned = vector;
+    fn rotated<T: Real<Scalar = S>>(&self, vector: [T; 3]) -> [T; 3] {
+        let mut rotated = vector;
         for i in 0..3 {
             let [x, y, z] = self.axes[i];
-            turned[i] = dot(vector, [T::broadcast(x), T::broadcast(y), T::broadcast(z)]);
+            rotated[i] = dot(vector, [T::broadcast(x), T::broadcast(y), T::broadcast(z)]);
         }
-        turned
+        rotated
     }
 
     /// Points and their normals in this frame, none of them yet put on the element.
@@ -127,20 +127,26 @@ impl<S: Real<Lanes = f64, Scalar = S>, C> Layout<S, C> {
         point: [T::Lanes; 3],
         [a, b, c]: [T::Lanes; 3],
     ) -> Target<T> {
-        let [x, y, z] = self.turned::<T>(offset(point, self.origin, self.inverse_unit));
-        let height = (z - T::broadcast(self.level)).normalised();
-        let side = Lanes::blend(height.is_below(0.0), Lanes::splat(-1.0), Lanes::splat(1.0));
-        Target {
-            foot: [x.normalised(), y.normalised()],
-            height,
-            side,
-            given: point,
-            normal: self.turned([T::exact(a), T::exact(b), T::exact(c)]),
-        }
+        T::stage(
+            #[inline(always)]
+            || {
+                let [x, y, z] = self.rotated::<T>(offset(point, self.origin, self.inverse_unit));
+                let height = (z - T::broadcast(self.level)).normalised();
+                let side =
+                    Lanes::blend(height.is_below(0.0), Lanes::splat(-1.0), Lanes::splat(1.0));
+                Target {
+                    projection: [x.normalised(), y.normalised()],
+                    height,
+                    side,
+                    given: point,
+                    normal: self.rotated([T::exact(a), T::exact(b), T::exact(c)]),
+                }
+            },
+        )
     }
 }
 
-impl<S: Copy, C: AsRef<[Corner<S>]>> Layout<S, C> {
+impl<S: Copy, C: AsRef<[Corner<S>]>> Frame<S, C> {
     /// A triangle's vertices in the caller's order.
     #[inline(always)]
     pub fn vertices(&self) -> [[S; 2]; 3] {
@@ -149,12 +155,16 @@ impl<S: Copy, C: AsRef<[Corner<S>]>> Layout<S, C> {
     }
 }
 
-impl<C> Layout<f64, C> {
+impl<C> Frame<f64, C> {
     /// The squared distance from a spot in the plane, free of the rounding that turning a distant
     /// point into the frame adds.
     #[inline(always)]
-    pub fn exact_range<L: Lanes>(&self, spot: [f64; 2], target: &Target<L>) -> Twofold<L> {
-        let mut gap = offset::<Twofold<L>>(target.given, self.origin, self.inverse_unit);
+    pub fn exact_distance_squared<L: Lanes>(
+        &self,
+        spot: [f64; 2],
+        target: &Target<L>,
+    ) -> DoubleDouble<L> {
+        let mut gap = offset::<DoubleDouble<L>>(target.given, self.origin, self.inverse_unit);
         for i in 0..3 {
             let axes = [self.axes[0][i], self.axes[1][i], self.axes[2][i]];
             gap[i] = gap[i] - Real::of(dot(axes, [spot[0], spot[1], self.level]));
@@ -165,8 +175,14 @@ impl<C> Layout<f64, C> {
 
 impl<S: Real<Lanes = f64, Scalar = S>> Target<S> {
     pub fn rounded(&self) -> Target<f64> {
-        let (foot, normal) = (self.foot.map(S::rounded), self.normal.map(S::rounded));
-        Target { foot, height: self.height.rounded(), side: self.side, normal, given: self.given }
+        let (projection, normal) = (self.projection.map(S::rounded), self.normal.map(S::rounded));
+        Target {
+            projection,
+            height: self.height.rounded(),
+            side: self.side,
+            normal,
+            given: self.given,
+        }
     }
 
     /// This one point in every lane.
@@ -174,7 +190,7 @@ impl<S: Real<Lanes = f64, Scalar = S>> Target<S> {
     pub fn broadcast<T: Real<Scalar = S>>(&self) -> Target<T> {
         let [x, y, z] = self.normal;
         Target {
-            foot: super::broadcast2(self.foot),
+            projection: broadcast2(self.projection),
             height: T::broadcast(self.height),
             side: Lanes::splat(self.side),
             given: splat3(self.given),
@@ -186,9 +202,9 @@ impl<S: Real<Lanes = f64, Scalar = S>> Target<S> {
 impl<T: Real> Target<T> {
     #[inline(always)]
     pub fn first(&self) -> Target<T::Scalar> {
-        let ([x, y], [a, b, c]) = (self.foot, self.normal);
+        let ([x, y], [a, b, c]) = (self.projection, self.normal);
         Target {
-            foot: [x.first(), y.first()],
+            projection: [x.first(), y.first()],
             height: self.height.first(),
             side: self.side.first(),
             given: [self.given[0].first(), self.given[1].first(), self.given[2].first()],
@@ -198,7 +214,7 @@ impl<T: Real> Target<T> {
 
     /// Puts the points of `mask` in the element's plane, to be seen from `side`.
     #[inline(always)]
-    pub fn flatten(&mut self, mask: <T::Lanes as Lanes>::Mask, side: f64) {
+    pub fn put_on_plane(&mut self, mask: <T::Lanes as Lanes>::Mask, side: f64) {
         self.height = T::select(mask, T::of(0.0), self.height);
         self.side = Lanes::blend(mask, Lanes::splat(side), self.side);
     }

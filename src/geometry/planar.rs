@@ -1,39 +1,43 @@
 //! Distances, containment and clipping for polygons in the element's plane.
 
-use super::{Corner, broadcast2, cross2, dot2, minus2, next};
+use super::frame::Corner;
+use super::vectors::{broadcast2, cross2, dot2, minus2, next};
 use crate::error::Result;
-use crate::number::{Buffer, Exact, Lanes, Real};
+use crate::number::{Buffer, DoubleDouble, Lanes, Real};
 
 /// A polygon cut out of an element. A triangle cut by a box has at most seven corners.
-pub type Piece = Buffer<Corner<Exact>, 8>;
+pub type Piece = Buffer<Corner<DoubleDouble>, 8>;
 
 pub struct Nearest<T> {
-    /// From the side's start.
+    /// From the edge's start.
     pub along: T,
     pub distance_squared: T,
 }
 
-/// The point of a side that is nearest to `foot`.
+/// The point of an edge that is nearest to `projection`.
 #[inline(always)]
-pub fn nearest_on_side<T: Real>(side: &Corner<T::Scalar>, foot: [T; 2]) -> Nearest<T> {
-    let (offset, tangent) = (minus2(foot, broadcast2(side.at)), broadcast2(side.tangent));
-    let (projected, length) = (dot2(offset, tangent), T::broadcast(side.length));
+pub fn nearest_on_edge<T: Real>(edge: &Corner<T::Scalar>, projection: [T; 2]) -> Nearest<T> {
+    let (offset, tangent) = (minus2(projection, broadcast2(edge.at)), broadcast2(edge.tangent));
+    let (projected, length) = (dot2(offset, tangent), T::broadcast(edge.length));
     let along = T::select((length - projected).is_below(0.0), length, projected);
     let along = T::select(projected.is_below(0.0), T::of(0.0), along);
     let gap = [(projected - along).normalised(), cross2(offset, tangent).normalised()];
     Nearest { along, distance_squared: dot2(gap, gap) }
 }
 
-/// Whether a ray from `foot` along x crosses the rim an odd number of times.
+/// Whether a ray from `projection` along x crosses the boundary an odd number of times.
 #[inline(always)]
-pub fn encloses<T: Real>(corners: &[Corner<T::Scalar>], foot: [T; 2]) -> <T::Lanes as Lanes>::Mask {
+pub fn encloses<T: Real>(
+    corners: &[Corner<T::Scalar>],
+    projection: [T; 2],
+) -> <T::Lanes as Lanes>::Mask {
     let mut parity = T::of(1.0);
-    for (i, side) in corners.iter().enumerate() {
-        let offset = minus2(foot, broadcast2(side.at));
+    for (i, edge) in corners.iter().enumerate() {
+        let offset = minus2(projection, broadcast2(edge.at));
         let starts_above = offset[1].is_below(0.0);
         let ends_above =
-            (foot[1] - T::broadcast(corners[next(i, corners.len())].at[1])).is_below(0.0);
-        let on_left = cross2(offset, broadcast2(side.tangent)).is_below(0.0);
+            (projection[1] - T::broadcast(corners[next(i, corners.len())].at[1])).is_below(0.0);
+        let on_left = cross2(offset, broadcast2(edge.tangent)).is_below(0.0);
         let crosses =
             (!starts_above & ends_above & on_left) | (starts_above & !ends_above & !on_left);
         parity = T::select(crosses, -parity, parity);
@@ -41,16 +45,16 @@ pub fn encloses<T: Real>(corners: &[Corner<T::Scalar>], foot: [T; 2]) -> <T::Lan
     parity.is_below(0.0)
 }
 
-/// Whether a side crosses another, or ends inside it.
-pub fn crosses_itself<S: Real<Lanes = f64, Scalar = S>>(corners: &[Corner<S>]) -> bool {
+/// Whether an edge crosses another, or ends inside it.
+pub fn crosses_itself(corners: &[Corner<f64>]) -> bool {
     // Lengths are near 1, so an end within a few rounding errors of a line is on it.
     const ON_LINE: f64 = 16.0 * f64::EPSILON;
     let count = corners.len();
-    // How far a side reaches to both hands of another's line; negative if it keeps to one.
-    let straddle = |line: usize, side: usize| {
-        let line = corners[line].rounded();
-        let [a, b] = [side, next(side, count)]
-            .map(|end| cross2(line.tangent, minus2(corners[end].rounded().at, line.at)));
+    // How far an edge reaches to both sides of another's line; negative if it keeps to one.
+    let straddle = |line: usize, edge: usize| {
+        let line = corners[line];
+        let [a, b] = [edge, next(edge, count)]
+            .map(|end| cross2(line.tangent, minus2(corners[end].at, line.at)));
         (-a.min(b)).min(a.max(b))
     };
     (2..count).any(|i| {
@@ -63,7 +67,11 @@ pub fn crosses_itself<S: Real<Lanes = f64, Scalar = S>>(corners: &[Corner<S>]) -
 
 /// The parts of a polygon where coordinate `axis` is below and above `cut`, by Sutherland and
 /// Hodgman's walk. Only their positions are set.
-pub fn split(corners: &[Corner<Exact>], axis: usize, cut: Exact) -> Result<[Piece; 2]> {
+pub fn split(
+    corners: &[Corner<DoubleDouble>],
+    axis: usize,
+    cut: DoubleDouble,
+) -> Result<[Piece; 2]> {
     let mut parts = [Piece::new(), Piece::new()];
     for (i, corner) in corners.iter().enumerate() {
         let (start, end) = (corner.at, corners[next(i, corners.len())].at);

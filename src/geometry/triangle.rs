@@ -1,9 +1,9 @@
 //! Triangles. Their corners start with the longest edge: `(0, 0)`, `(length, 0)`, then the apex.
 
-use super::frame::{axes, first_axes, vertex_offset};
-use super::{
-    Corner, Figure, Layout, Plan, Point, Size, broadcast2, cross, cross2, difference, dot, next,
-};
+use super::frame::{Corner, Frame, axes, first_axes, vertex_offset};
+use super::outline::{FrameOf, Outline, Panel};
+use super::scale::{Scale, rounding_of};
+use super::vectors::{Point, broadcast2, cross, cross2, difference, dot, next};
 use crate::error::Result;
 use crate::number::{Lanes, Real};
 
@@ -12,35 +12,43 @@ pub struct Triangle {
     ring: [Point; 3],
     /// The caller's number for that one.
     base: usize,
-    size: Size,
+    scale: Scale,
 }
 
-impl Figure for Triangle {
+impl Outline for Triangle {
     const POLYNOMIAL: bool = true;
     type Vertices = [Point; 3];
     type Corners<S: Real + Default> = [Corner<S>; 3];
 
     #[inline(always)]
-    fn new<L: Lanes>(vertices: &[Point; 3]) -> Result<Self> {
-        let (mut base, mut longest) = (0, 0.0);
-        for i in 0..3 {
-            let edge = difference(vertices[next(i, 3)], vertices[i]);
-            if dot(edge, edge) > longest {
-                (base, longest) = (i, dot(edge, edge));
-            }
-        }
-        let ring = [vertices[base], vertices[next(base, 3)], vertices[next(next(base, 3), 3)]];
-        Ok(Self { ring, base, size: Size::new::<L>(vertices, longest)? })
+    fn panel<L: Lanes>(vertices: &[Point; 3], _: f64) -> Result<Panel<Self>> {
+        L::portable_stage(
+            #[inline(always)]
+            || {
+                let (mut base, mut longest) = (0, 0.0);
+                for i in 0..3 {
+                    let edge = difference(vertices[next(i, 3)], vertices[i]);
+                    if dot(edge, edge) > longest {
+                        (base, longest) = (i, dot(edge, edge));
+                    }
+                }
+                let ring =
+                    [vertices[base], vertices[next(base, 3)], vertices[next(next(base, 3), 3)]];
+                let scale = Scale::new(vertices, rounding_of::<L>(vertices)?, longest)?;
+                let outline = Self { ring, base, scale };
+                Ok(Panel { frame: outline.frame::<L>()?, outline })
+            },
+        )
     }
 
     #[inline(always)]
-    fn size(&self) -> &Size {
-        &self.size
+    fn scale(&self) -> &Scale {
+        &self.scale
     }
 
     #[inline(always)]
-    fn layout<T: Real<Scalar: Default>>(&self) -> Result<Plan<Self, T::Scalar>> {
-        let ([origin, tip, apex], inverse_unit) = (self.ring, self.size.inverse_unit());
+    fn frame<T: Real<Scalar: Default>>(&self) -> Result<FrameOf<Self, T::Scalar>> {
+        let ([origin, tip, apex], inverse_unit) = (self.ring, self.scale.inverse_unit());
         let along = vertex_offset::<T>(tip, origin, inverse_unit);
         let aside = vertex_offset::<T>(apex, origin, inverse_unit);
         let (closing, normal) = (vertex_offset::<T>(apex, tip, inverse_unit), cross(along, aside));
@@ -58,7 +66,7 @@ impl Figure for Triangle {
         let [x, y] = [(dot(along, aside) * per_length).first(), (lengths * per_length).lane(3)];
         let towards_x = T::from_four([zero, (x - length).normalised(), -x, zero]) * inverses;
         let towards_y = T::from_four([zero, y, -y, zero]) * inverses;
-        Ok(Layout {
+        Ok(Frame {
             origin,
             inverse_unit,
             axes: first_axes(axes((along, per_length), (normal, per_area))),
@@ -83,18 +91,18 @@ impl Figure for Triangle {
         })
     }
 
-    /// The farthest of the sides' lines, and of the two ends, which matter past a sharp tip.
+    /// The farthest of the edges' lines, and of the two ends, which matter past a sharp tip.
     #[inline(always)]
-    fn outside<L: Lanes>(layout: &Plan<Self, f64>, foot: [L; 2]) -> L {
-        let ([x, y], [_, tip, apex]) = (foot, &layout.corners);
-        let past_tip = x - L::splat(layout.length);
+    fn outside<L: Lanes>(frame: &FrameOf<Self, f64>, projection: [L; 2]) -> L {
+        let ([x, y], [_, tip, apex]) = (projection, &frame.corners);
+        let past_tip = x - L::splat(frame.length);
         let slopes = cross2([past_tip, y], broadcast2(tip.tangent))
-            .larger(cross2(foot, broadcast2(apex.tangent)));
+            .larger(cross2(projection, broadcast2(apex.tangent)));
         (-x.smaller(y)).larger(past_tip).larger(slopes)
     }
 
     #[inline(always)]
-    fn fan_apex(layout: &Plan<Self, f64>) -> Option<usize> {
-        Some(layout.first)
+    fn fan_apex(frame: &FrameOf<Self, f64>) -> Option<usize> {
+        Some(frame.first)
     }
 }

@@ -1,14 +1,17 @@
 //! Dense matrices: a row per point, a column per listed unknown.
 
+use std::ops::Range;
 use std::sync::Mutex;
 
-use super::crew::lock;
-use super::{Crew, Culprit, Fault, Integrator, Mesh, Scratch};
-use crate::element::Points;
+use super::arrays::Mesh;
+use super::integrator::{Integrator, Scratch};
+use super::refusal::{Culprit, Refusal};
+use super::workers::{Workers, lock};
+use crate::element::{Kind, Points};
 use crate::error::{Error, Result, require};
 use crate::geometry::largest_magnitude;
 use crate::kernel::{Entry, Kernel};
-use crate::number::filled;
+use crate::number::{filled, push};
 use crate::results::Outputs;
 
 /// Elements per task, where no column sums two of them.
@@ -30,99 +33,125 @@ pub struct Block<'a, E, C> {
 }
 
 /// A shape function's part in a column.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Link {
+#[derive(Clone, Copy)]
+struct Contribution {
     element: u32,
     shape: u16,
     column: u32,
-    /// Whether an earlier link has written the column.
+    /// Whether an earlier one has written the column.
     adds: bool,
 }
 
-fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
-    items.try_reserve(1).or(Err(Error::OutOfMemory))?;
-    items.push(item);
-    Ok(())
+/// What goes into the columns of a block.
+struct Contributions {
+    /// In the order of the elements.
+    list: Vec<Contribution>,
+    /// Which columns have any.
+    reached: Vec<bool>,
 }
 
-/// The links of `count` columns in element order, and which columns have any.
-fn links(
-    mesh: &Mesh,
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Column {
+    unknown: usize,
+    number: usize,
+}
+
+/// The `count` columns, sorted by unknown.
+fn sorted_columns<T: Kind>(
+    mesh: &Mesh<T>,
     unknowns: Option<&[i32]>,
     count: usize,
-) -> Result<(Vec<Link>, Vec<bool>), Fault> {
-    let mut wanted = filled((0, 0), count)?;
-    for (column, slot) in wanted.iter_mut().enumerate() {
+) -> Result<Vec<Column>, Refusal> {
+    let mut columns = filled(Column::default(), count)?;
+    for (number, column) in columns.iter_mut().enumerate() {
         let unknown = match unknowns {
-            Some(unknowns) => mesh.index(unknowns[column], mesh.unknowns()),
-            None => require(column < mesh.unknowns(), Error::BadIndex).and(Ok(column)),
+            Some(unknowns) => mesh.index(unknowns[number], mesh.unknown_count()),
+            None => require(number < mesh.unknown_count(), Error::BadIndex).and(Ok(number)),
         };
-        *slot = (unknown.map_err(Culprit::Column(column).blame())?, column);
+        *column = Column { unknown: unknown.map_err(Culprit::Column(number).blame())?, number };
     }
-    wanted.sort_unstable();
-    let (mut links, mut linked, shapes) = (Vec::new(), filled(false, count)?, mesh.shapes());
-    let mut link = |position: usize, column: usize| {
+    columns.sort_unstable();
+    Ok(columns)
+}
+
+fn contributions<T: Kind>(mesh: &Mesh<T>, columns: &[Column]) -> Result<Contributions, Refusal> {
+    let (mut list, mut reached) = (Vec::new(), filled(false, columns.len())?);
+    let shapes = mesh.shape_count();
+    let mut add = |position: usize, column: &Column| {
         let (element, shape) = ((position / shapes) as u32, (position % shapes) as u16);
-        let adds = std::mem::replace(&mut linked[column], true);
-        push(&mut links, Link { element, shape, column: column as u32, adds })
+        let adds = std::mem::replace(&mut reached[column.number], true);
+        push(&mut list, Contribution { element, shape, column: column.number as u32, adds })
     };
     match mesh.map {
-        None => wanted.iter().try_for_each(|&(unknown, column)| link(unknown, column))?,
-        Some((map, count)) => {
-            for (position, &unknown) in map.iter().enumerate() {
-                let unknown = mesh
-                    .index(unknown, count)
-                    .map_err(Culprit::Element(position / shapes).blame())?;
-                let matches = &wanted[wanted.partition_point(|entry| entry.0 < unknown)..];
-                let mut matches = matches.iter().take_while(|entry| entry.0 == unknown);
-                matches.try_for_each(|&(_, column)| link(position, column))?;
+        None => columns.iter().try_for_each(|column| add(column.unknown, column))?,
+        Some(map) => {
+            for (position, &unknown) in map.unknowns.iter().enumerate() {
+                let blame = Culprit::Element(position / shapes).blame();
+                let unknown = mesh.index(unknown, map.count).map_err(blame)?;
+                let from = &columns[columns.partition_point(|column| column.unknown < unknown)..];
+                let mut matches = from.iter().take_while(|column| column.unknown == unknown);
+                matches.try_for_each(|column| add(position, column))?;
             }
         }
     }
-    Ok((links, linked))
+    Ok(Contributions { list, reached })
 }
 
-/// Writes or adds `weight` times one shape function's integrals.
-fn transfer<E: Entry>(
-    integrals: &[E],
-    (shapes, shape): (usize, usize),
-    weight: Option<E>,
-    adds: bool,
-    rows: &mut [E],
-) {
-    if shapes == 1 && weight.is_none() && !adds {
-        return rows.copy_from_slice(integrals);
-    }
-    for (row, point) in rows.iter_mut().zip(integrals.chunks_exact(shapes)) {
-        let value = weight.map_or(point[shape], |weight| point[shape] * weight);
-        *row = if adds { *row + value } else { value };
+impl Contribution {
+    /// Writes or adds the shape function's `integrals` to some `rows` of its column.
+    fn write<E: Entry>(
+        self,
+        integrals: &Outputs<E>,
+        shapes: usize,
+        weights: Option<[E; 4]>,
+        column: &mut Outputs<E>,
+        rows: Range<usize>,
+    ) {
+        let (shape, mut adds) = (usize::from(self.shape), self.adds);
+        for (potential, integrals) in
+            integrals.iter().enumerate().filter(|(_, all)| !all.is_empty())
+        {
+            let weight = weights.map(|weights| weights[potential]);
+            let rows = &mut column[if weights.is_some() { 0 } else { potential }][rows.clone()];
+            if shapes == 1 && weight.is_none() && !adds {
+                rows.copy_from_slice(integrals);
+                continue;
+            }
+            for (row, point) in rows.iter_mut().zip(integrals.chunks_exact(shapes)) {
+                let value = weight.map_or(point[shape], |weight| point[shape] * weight);
+                *row = if adds { *row + value } else { value };
+            }
+            adds |= weights.is_some();
+        }
     }
 }
 
-pub fn assemble<'a, K: Kernel<Entry: 'a>>(
-    mesh: &Mesh,
+pub fn assemble<'a, T: Kind, K: Kernel<Entry: 'a>>(
+    mesh: &Mesh<T>,
     kernel: K,
     points: Points,
     block: Block<K::Entry, impl ExactSizeIterator<Item = Outputs<'a, K::Entry>>>,
-    crew: &Crew,
-) -> Result<(), Fault> {
+    workers: &Workers,
+) -> Result<(), Refusal> {
     let Block { weights, wanted, .. } = block;
     let weight = weights
         .map_or(1.0, |weights| largest_magnitude::<f64>(weights.map(Entry::parts).as_flattened()));
     require(!weight.is_nan(), Error::NotFinite)?;
-    let (links, linked) = links(mesh, block.unknowns, block.columns.len())?;
+    let Contributions { list, reached } =
+        contributions(mesh, &sorted_columns(mesh, block.unknowns, block.columns.len())?)?;
     let integrator = Integrator::new(mesh, kernel, points, weight)?;
     let mut by_element = Vec::new();
-    for links in links.chunk_by(|a, b| a.element == b.element) {
-        integrator.admit(links[0].element as usize, 0..points.positions.len())?;
-        push(&mut by_element, links)?;
+    for contributions in list.chunk_by(|a, b| a.element == b.element) {
+        integrator.check(contributions[0].element as usize, 0..points.positions.len())?;
+        push(&mut by_element, contributions)?;
     }
     // Tasks write different rows, so the locks decide nothing: they only let tasks share a column.
     let mut columns = Vec::new();
     block.columns.into_iter().try_for_each(|column| push(&mut columns, Mutex::new(column)))?;
 
-    let (total_rows, shapes) = (points.positions.len(), mesh.shapes());
-    let (rows_per_task, elements_per_task) = match links.iter().any(|link| link.adds) {
+    let (total_rows, shapes) = (points.positions.len(), mesh.shape_count());
+    let (rows_per_task, elements_per_task) = match list.iter().any(|contribution| contribution.adds)
+    {
         true => (
             (total_rows / ROW_TASKS).next_multiple_of(8).clamp(MIN_ROWS, integrator.batch()),
             by_element.len(),
@@ -132,30 +161,25 @@ pub fn assemble<'a, K: Kernel<Entry: 'a>>(
     let element_tasks = by_element.len().div_ceil(elements_per_task);
     let tasks = 0..total_rows.div_ceil(rows_per_task) * element_tasks;
     let pairs = total_rows as u64 * by_element.len() as u64;
-    crew.run(pairs, tasks, |task, scratch: &mut Scratch<_>, ticker| {
+    workers.run(pairs, tasks, |task, scratch: &mut Scratch<_>, progress| {
         let first_row = task / element_tasks * rows_per_task;
         let rows = first_row..total_rows.min(first_row + rows_per_task);
         let elements = by_element.iter().skip(task % element_tasks * elements_per_task);
-        for &links in elements.take(elements_per_task) {
-            let source = integrator.source(links[0].element as usize)?;
-            let integrals =
-                integrator.evaluate(&source, points.range(rows.clone()), wanted, scratch)?;
-            for link in links {
-                let (mut column, mut adds) = (lock(&columns[link.column as usize]), link.adds);
-                for potential in (0..4).filter(|&potential| wanted[potential]) {
-                    let rows =
-                        &mut column[if weights.is_some() { 0 } else { potential }][rows.clone()];
-                    let weight = weights.map(|weights| weights[potential]);
-                    transfer(integrals[potential], (shapes, link.shape.into()), weight, adds, rows);
-                    adds |= weights.is_some();
+        for &contributions in elements.take(elements_per_task) {
+            integrator.with_source(contributions[0].element as usize, |source| {
+                let integrals =
+                    integrator.evaluate(source, points.range(rows.clone()), wanted, scratch)?;
+                for contribution in contributions {
+                    let column = &mut lock(&columns[contribution.column as usize]);
+                    contribution.write(&integrals, shapes, weights, column, rows.clone());
                 }
-            }
-            ticker.advance(rows.len())?;
+                progress.advance(rows.len())
+            })??;
         }
         Ok(())
     })?;
-    for (column, linked) in columns.iter().zip(linked) {
-        if !linked || !wanted.contains(&true) {
+    for (column, reached) in columns.iter().zip(reached) {
+        if !reached || !wanted.contains(&true) {
             lock(column).iter_mut().for_each(|rows| rows.fill(Default::default()));
         }
     }

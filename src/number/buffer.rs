@@ -13,9 +13,16 @@ pub fn filled<T: Clone>(value: T, count: usize) -> Result<Vec<T>> {
     Ok(items)
 }
 
+/// `items.push(item)`, without the abort.
+pub fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
+    items.try_reserve(1).or(Err(Error::OutOfMemory))?;
+    items.push(item);
+    Ok(())
+}
+
 /// Cuts `count` items off the front of `rest`.
 #[cfg_attr(optimised, inline(always))]
-pub fn carve<'a, T>(rest: &mut &'a mut [T], count: usize) -> &'a mut [T] {
+pub fn split_front<'a, T>(rest: &mut &'a mut [T], count: usize) -> &'a mut [T] {
     let (front, back) = std::mem::take(rest).split_at_mut(count);
     *rest = back;
     front
@@ -93,6 +100,32 @@ impl<T, const N: usize> AsMut<[T]> for Buffer<T, N> {
     }
 }
 
+/// Room for `N` items on the stack, which costs time only for those that are used.
+pub struct StackRoom<T, const N: usize>([MaybeUninit<T>; N]);
+
+impl<T: Copy, const N: usize> StackRoom<T, N> {
+    #[cfg_attr(optimised, inline(always))]
+    pub fn new() -> Self {
+        Self([const { MaybeUninit::uninit() }; N])
+    }
+
+    /// `count` copies of `value`, up to `N`.
+    #[cfg_attr(optimised, inline(always))]
+    pub fn take(&mut self, value: T, count: usize) -> &mut [T] {
+        fill(&mut self.0[..count], value)
+    }
+}
+
+#[cfg_attr(optimised, inline(always))]
+#[allow(unsafe_code)]
+fn fill<T: Copy>(room: &mut [MaybeUninit<T>], value: T) -> &mut [T] {
+    for i in 0..room.len() {
+        room[i].write(value);
+    }
+    // SAFETY: every item was just written.
+    unsafe { std::slice::from_raw_parts_mut(room.as_mut_ptr().cast(), room.len()) }
+}
+
 #[derive(Clone, Copy)]
 #[repr(align(64))]
 struct CacheLine(#[allow(dead_code)] MaybeUninit<[u8; 64]>);
@@ -109,13 +142,8 @@ impl Arena {
         const { assert!(align_of::<T>() <= align_of::<CacheLine>()) };
         let lines = count.saturating_mul(size_of::<T>()).div_ceil(size_of::<CacheLine>());
         self.0.try_reserve_exact(lines).or(Err(Error::OutOfMemory))?;
-        let start = self.0.as_mut_ptr().cast::<T>();
-        // SAFETY: the vector's capacity has room for `count` aligned items, all written here.
-        unsafe {
-            for i in 0..count {
-                start.add(i).write(value);
-            }
-            Ok(std::slice::from_raw_parts_mut(start, count))
-        }
+        // SAFETY: the vector's capacity has room for `count` aligned items.
+        let room = unsafe { std::slice::from_raw_parts_mut(self.0.as_mut_ptr().cast(), count) };
+        Ok(fill(room, value))
     }
 }

@@ -1,27 +1,7 @@
 //! Picks the vector instructions at run time.
 
-use super::Lanes;
-use super::portable::{Doubled, Portable};
-
-/// The lanes of one instruction set.
-pub trait Vector: Lanes {
-    /// Four lanes: the edges of one element, or the four potentials.
-    type Quad: Vector<Quad = Self::Quad>;
-
-    /// Runs `work`, an `#[inline(always)]` closure, as a function compiled for this set.
-    fn enter<R>(work: impl FnOnce() -> R) -> R;
-}
-
-/// The baseline sets: `L` has two lanes.
-impl<L: Lanes> Vector for Doubled<L> {
-    type Quad = Self;
-
-    #[inline(never)]
-    fn enter<R>(work: impl FnOnce() -> R) -> R {
-        const { assert!(L::WIDTH == 2) };
-        work()
-    }
-}
+use super::lanes::{Lanes, Vector};
+use super::portable::Portable;
 
 /// Work that can run on any instruction set.
 pub trait Task {
@@ -82,6 +62,28 @@ impl VectorPath {
         Self::avx512().or_else(Self::avx2).or_else(Self::neon).unwrap_or(Self::PORTABLE)
     }
 
+    /// [`Self::run`] on four lanes, where AVX-512 shares the code of AVX2.
+    #[cfg_attr(optimised, inline(always))]
+    pub fn run_on_four_lanes<T: Task>(self, task: T) -> T::Output {
+        match self.0 {
+            Set::Portable => task.run::<Portable>(),
+            #[cfg(target_arch = "x86_64")]
+            Set::Avx2 | Set::Avx512 => task.run::<super::x86::Avx2>(),
+            #[cfg(target_arch = "aarch64")]
+            Set::Neon => task.run::<super::pair::VectorPair<super::neon::Neon>>(),
+        }
+    }
+
+    /// [`Lanes::enter`], with the 32 registers of AVX-512 if this path has them.
+    #[cfg_attr(optimised, inline(always))]
+    pub fn enter_widest<L: Lanes, R>(self, work: impl FnOnce() -> R) -> R {
+        #[cfg(target_arch = "x86_64")]
+        if const { L::IS_SIMD && L::WIDTH == 4 } && self.0 == Set::Avx512 {
+            return super::x86::Avx512::enter(work);
+        }
+        L::enter(work)
+    }
+
     #[cfg_attr(optimised, inline(always))]
     pub fn run<T: Task>(self, task: T) -> T::Output {
         match self.0 {
@@ -91,33 +93,7 @@ impl VectorPath {
             #[cfg(target_arch = "x86_64")]
             Set::Avx512 => task.run::<super::x86::Avx512>(),
             #[cfg(target_arch = "aarch64")]
-            Set::Neon => task.run::<Doubled<super::neon::Neon>>(),
+            Set::Neon => task.run::<super::pair::VectorPair<super::neon::Neon>>(),
         }
     }
 }
-
-#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-macro_rules! intrinsic {
-    ($call:expr) => {
-        // SAFETY: a lane type is reached only through a `VectorPath`, so its instructions exist.
-        unsafe { $call }
-    };
-}
-
-#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-macro_rules! operators {
-    ($type:ident: $($trait:ident $name:ident($a:ident $(, $b:ident)?) $call:expr),*) => {$(
-        impl $trait for $type {
-            type Output = Self;
-
-            #[cfg_attr(optimised, inline(always))]
-            fn $name(self $(, $b: Self)?) -> Self {
-                let $a = self;
-                Self(intrinsic!($call))
-            }
-        }
-    )*};
-}
-
-#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-pub(super) use {intrinsic, operators};

@@ -1,281 +1,33 @@
 //! The number types that every formula is generic over: one `f64`, SIMD lanes of them, and
 //! double-double pairs of either.
 //!
-//! Code on lanes is `#[inline(always)]`: it takes the instruction set of the [`Vector::enter`]
+//! Code on lanes is `#[inline(always)]`: it takes the instruction set of the [`Lanes::enter`]
 //! call that it ends up in. This layer is inlined only in an `optimised` build: otherwise every
 //! temporary would keep its own stack slot, and a frame would take megabytes.
 
 mod buffer;
 mod dispatch;
+mod double_double;
 pub mod elementary;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+mod intrinsics;
+mod lanes;
 #[cfg(target_arch = "aarch64")]
 mod neon;
+mod pair;
 mod portable;
-mod twofold;
+mod real;
+mod scalar;
 mod value;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
-
-pub use buffer::{Arena, Buffer, carve, filled};
-pub use dispatch::{Task, Vector, VectorPath};
-pub use portable::{Doubled, Portable};
-pub use twofold::{Exact, Twofold};
-pub use value::{Cx, Re, Value};
-
-/// The most lanes that any vector has.
-pub const MAX_WIDTH: usize = 8;
-
-/// Runs `$body` for `$i` from 0 to 3. Unlike a loop it is sure to be unrolled, which keeps what it
-/// indexes in registers.
-macro_rules! for_four {
-    (|$i:ident| $body:block) => {
-        for_four!($i $body 0 1 2 3)
-    };
-    ($i:ident $body:block $($value:literal)*) => {{$(
-        let $i: usize = $value;
-        $body
-    )*}};
-}
-pub(crate) use for_four;
-
-/// The four operations and negation.
-pub trait Arithmetic:
-    Copy
-    + Add<Output = Self>
-    + Sub<Output = Self>
-    + Mul<Output = Self>
-    + Div<Output = Self>
-    + Neg<Output = Self>
-{
-}
-
-/// One truth value per lane.
-pub trait Mask: Copy + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output = Self> {
-    /// Bit `i` is lane `i`.
-    fn bits(self) -> u32;
-
-    #[cfg_attr(optimised, inline(always))]
-    fn any(self) -> bool {
-        self.bits() != 0
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn all(self) -> bool {
-        !(!self).any()
-    }
-}
-
-/// What an instruction set supplies: `WIDTH` doubles side by side.
-pub trait Lanes: Arithmetic {
-    const WIDTH: usize;
-    type Mask: Mask;
-
-    fn splat(x: f64) -> Self;
-    /// The first `WIDTH` entries.
-    fn load(from: &[f64]) -> Self;
-    fn store(self, to: &mut [f64]);
-    /// `self * factor + addend`, fused where the hardware can.
-    fn fused(self, factor: Self, addend: Self) -> Self;
-    fn root(self) -> Self;
-    fn magnitude(self) -> Self;
-    fn below(self, other: Self) -> Self::Mask;
-    fn blend(mask: Self::Mask, yes: Self, no: Self) -> Self;
-    /// The bit pattern moved 52 places up, from the bottom into the exponent field.
-    fn bits_to_exponent(self) -> Self;
-    /// The exponent field of a positive number, as the bottom bits of 2^52.
-    fn exponent_to_bits(self) -> Self;
-
-    /// The exact `self * other - product`, where `product` is the rounded one.
-    #[cfg_attr(optimised, inline(always))]
-    fn product_error(self, other: Self, product: Self) -> Self {
-        self.fused(other, -product)
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn root_with_inverse(self) -> (Self, Self) {
-        // The root and the division do not wait for each other.
-        let root = self.root();
-        (root, root * (Self::splat(1.0) / self))
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn larger(self, other: Self) -> Self {
-        Self::blend(other.below(self), self, other)
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn smaller(self, other: Self) -> Self {
-        Self::blend(self.below(other), self, other)
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn to_array(self) -> [f64; MAX_WIDTH] {
-        let mut lanes = [0.0; MAX_WIDTH];
-        self.store(&mut lanes);
-        lanes
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn largest_lane(self) -> f64 {
-        let lanes = self.to_array();
-        let mut largest = lanes[0];
-        for lane in 1..Self::WIDTH {
-            largest = largest.larger(lanes[lane]);
-        }
-        largest
-    }
-}
-
-/// A real number in each lane, in plain or in double-double precision.
-pub trait Real: Arithmetic {
-    type Lanes: Lanes;
-    /// One lane, at the same precision.
-    type Scalar: Real<Lanes = f64, Scalar = Self::Scalar>;
-    const TWOFOLD: bool;
-
-    /// Plain precision ignores `low`.
-    fn from_parts(high: Self::Lanes, low: Self::Lanes) -> Self;
-    fn parts(self) -> (Self::Lanes, Self::Lanes);
-    fn rounded(self) -> Self::Lanes;
-    fn times(self, factor: Self::Lanes) -> Self;
-    fn times_plus(self, factor: Self, addend: Self) -> Self;
-    /// The square root and its inverse. In double-double both are 0 at 0.
-    fn root_and_inverse(self) -> (Self, Self);
-    /// The same number, with its low part as small as it can be: for one that is used many times.
-    fn normalised(self) -> Self;
-
-    #[cfg_attr(optimised, inline(always))]
-    fn exact(x: Self::Lanes) -> Self {
-        Self::from_parts(x, Lanes::splat(0.0))
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn of(x: f64) -> Self {
-        Self::exact(Lanes::splat(x))
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn constant([high, low]: [f64; 2]) -> Self {
-        Self::from_parts(Lanes::splat(high), Lanes::splat(low))
-    }
-
-    /// `1 / n`, for `n` below 128.
-    #[cfg_attr(optimised, inline(always))]
-    fn reciprocal(n: usize) -> Self {
-        Self::constant(twofold::RECIPROCALS[n])
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn broadcast(x: Self::Scalar) -> Self {
-        Self::constant(x.parts().into())
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn lane(self, index: usize) -> Self::Scalar {
-        let (high, low) = self.normalised().parts();
-        Real::from_parts(high.to_array()[index], low.to_array()[index])
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn first(self) -> Self::Scalar {
-        self.lane(0)
-    }
-
-    /// For vectors of four lanes.
-    #[cfg_attr(optimised, inline(always))]
-    fn from_four([a, b, c, d]: [Self::Scalar; 4]) -> Self {
-        let (a, b, c, d) = (a.parts(), b.parts(), c.parts(), d.parts());
-        Self::from_parts(Lanes::load(&[a.0, b.0, c.0, d.0]), Lanes::load(&[a.1, b.1, c.1, d.1]))
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn select(mask: <Self::Lanes as Lanes>::Mask, yes: Self, no: Self) -> Self {
-        let (yes, no) = (yes.parts(), no.parts());
-        Self::from_parts(Lanes::blend(mask, yes.0, no.0), Lanes::blend(mask, yes.1, no.1))
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn is_below(self, bound: f64) -> <Self::Lanes as Lanes>::Mask {
-        self.rounded().below(Lanes::splat(bound))
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn unsigned(self) -> Self {
-        if Self::TWOFOLD {
-            Self::select(self.is_below(0.0), -self, self)
-        } else {
-            Self::exact(self.rounded().magnitude())
-        }
-    }
-
-    /// For vectors of four lanes: each takes the value of the next.
-    #[cfg_attr(optimised, inline(always))]
-    fn rotated(self) -> Self {
-        shuffle(self, self, [1, 2, 3, 0])
-    }
-
-    /// For vectors of four lanes: lane `i` of the result is the sum of the lanes of `rows[i]`.
-    #[cfg_attr(optimised, inline(always))]
-    fn sum_each([a, b, c, d]: [Self; 4]) -> Self {
-        let ab = shuffle(a, b, [0, 4, 2, 6]) + shuffle(a, b, [1, 5, 3, 7]);
-        let cd = shuffle(c, d, [0, 4, 2, 6]) + shuffle(c, d, [1, 5, 3, 7]);
-        shuffle(ab, cd, [0, 1, 4, 5]) + shuffle(ab, cd, [2, 3, 6, 7])
-    }
-}
-
-/// Four of the eight lanes of two four-lane vectors.
-#[cfg_attr(optimised, inline(always))]
-fn shuffle<T: Real>(a: T, b: T, picks: [usize; 4]) -> T {
-    #[cfg_attr(optimised, inline(always))]
-    fn part<L: Lanes>(a: L, b: L, [i, j, k, l]: [usize; 4]) -> L {
-        let mut both = [0.0; 8];
-        a.store(&mut both);
-        b.store(&mut both[4..]);
-        L::load(&[both[i], both[j], both[k], both[l]])
-    }
-    let (a, b) = (a.parts(), b.parts());
-    T::from_parts(part(a.0, b.0, picks), part(a.1, b.1, picks))
-}
-
-impl<L: Lanes> Real for L {
-    type Lanes = L;
-    type Scalar = f64;
-    const TWOFOLD: bool = false;
-
-    #[cfg_attr(optimised, inline(always))]
-    fn from_parts(high: L, _: L) -> L {
-        high
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn parts(self) -> (L, L) {
-        (self, L::splat(0.0))
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn rounded(self) -> L {
-        self
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn times(self, factor: L) -> L {
-        self * factor
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn times_plus(self, factor: L, addend: L) -> L {
-        self.fused(factor, addend)
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn root_and_inverse(self) -> (L, L) {
-        self.root_with_inverse()
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn normalised(self) -> L {
-        self
-    }
-}
+pub use buffer::{Arena, Buffer, StackRoom, filled, push, split_front};
+pub use dispatch::{Task, VectorPath};
+pub use double_double::DoubleDouble;
+pub(crate) use lanes::for_four;
+pub use lanes::{Lanes, MAX_WIDTH, Mask, Vector};
+pub use pair::VectorPair;
+pub use portable::Portable;
+pub use real::Real;
+pub use value::{Complex, RealValue, Value};

@@ -4,9 +4,9 @@
 use std::arch::aarch64::*;
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
-use super::dispatch::{intrinsic, operators};
-use super::elementary::TWO_TO_52;
-use super::{Arithmetic, Lanes, Mask};
+use super::intrinsics::{intrinsic, operators};
+use super::lanes::{Arithmetic, Lanes, Mask, TWO_TO_52, Vector};
+use super::pair::VectorPair;
 
 #[derive(Clone, Copy)]
 pub struct Neon(float64x2_t);
@@ -40,6 +40,11 @@ impl Mask for NeonMask {
 impl Lanes for Neon {
     const WIDTH: usize = 2;
     type Mask = NeonMask;
+
+    #[inline(never)]
+    fn enter<R>(work: impl FnOnce() -> R) -> R {
+        work()
+    }
 
     #[cfg_attr(optimised, inline(always))]
     fn splat(x: f64) -> Self {
@@ -93,4 +98,8 @@ impl Lanes for Neon {
         let field = intrinsic!(vshrq_n_u64::<52>(vreinterpretq_u64_f64(self.0)));
         Self(intrinsic!(vreinterpretq_f64_u64(vorrq_u64(field, vdupq_n_u64(TWO_TO_52.to_bits())))))
     }
+}
+
+impl Vector for VectorPair<Neon> {
+    type FourLanes = Self;
 }

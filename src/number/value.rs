@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Mul, Sub};
 
-use super::Real;
+use super::real::Real;
 
 pub trait Value<T: Real>:
     Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
@@ -35,10 +35,10 @@ pub trait Value<T: Real>:
 }
 
 #[derive(Clone, Copy)]
-pub struct Re<T>(pub T);
+pub struct RealValue<T>(pub T);
 
 #[derive(Clone, Copy)]
-pub struct Cx<T> {
+pub struct Complex<T> {
     pub re: T,
     pub im: T,
 }
@@ -57,17 +57,17 @@ macro_rules! operator {
     };
 }
 
-operator!(Re, Add add(a, b) Re(a.0 + b.0));
-operator!(Re, Sub sub(a, b) Re(a.0 - b.0));
-operator!(Re, Mul mul(a, b) Re(a.0 * b.0));
-operator!(Cx, Add add(a, b) Cx { re: a.re + b.re, im: a.im + b.im });
-operator!(Cx, Sub sub(a, b) Cx { re: a.re - b.re, im: a.im - b.im });
-operator!(Cx, Mul mul(a, b) a.scaled_plus(b.re, Cx { re: -a.im, im: a.re }.scaled(b.im)));
+operator!(RealValue, Add add(a, b) RealValue(a.0 + b.0));
+operator!(RealValue, Sub sub(a, b) RealValue(a.0 - b.0));
+operator!(RealValue, Mul mul(a, b) RealValue(a.0 * b.0));
+operator!(Complex, Add add(a, b) Complex { re: a.re + b.re, im: a.im + b.im });
+operator!(Complex, Sub sub(a, b) Complex { re: a.re - b.re, im: a.im - b.im });
+operator!(Complex, Mul mul(a, b) a.scaled_plus(b.re, Complex { re: -a.im, im: a.re }.scaled(b.im)));
 
-impl<T: Real> Value<T> for Re<T> {
+impl<T: Real> Value<T> for RealValue<T> {
     #[cfg_attr(optimised, inline(always))]
     fn new(re: T, _: T) -> Self {
-        Re(re)
+        RealValue(re)
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -82,19 +82,19 @@ impl<T: Real> Value<T> for Re<T> {
 
     #[cfg_attr(optimised, inline(always))]
     fn scaled(self, factor: T) -> Self {
-        Re(self.0 * factor)
+        RealValue(self.0 * factor)
     }
 
     #[cfg_attr(optimised, inline(always))]
     fn scaled_plus(self, factor: T, addend: Self) -> Self {
-        Re(self.0.times_plus(factor, addend.0))
+        RealValue(self.0.times_plus(factor, addend.0))
     }
 }
 
-impl<T: Real> Value<T> for Cx<T> {
+impl<T: Real> Value<T> for Complex<T> {
     #[cfg_attr(optimised, inline(always))]
     fn new(re: T, im: T) -> Self {
-        Cx { re, im }
+        Complex { re, im }
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -109,11 +109,14 @@ impl<T: Real> Value<T> for Cx<T> {
 
     #[cfg_attr(optimised, inline(always))]
     fn scaled(self, factor: T) -> Self {
-        Cx { re: self.re * factor, im: self.im * factor }
+        Complex { re: self.re * factor, im: self.im * factor }
     }
 
     #[cfg_attr(optimised, inline(always))]
     fn scaled_plus(self, factor: T, addend: Self) -> Self {
-        Cx { re: self.re.times_plus(factor, addend.re), im: self.im.times_plus(factor, addend.im) }
+        Complex {
+            re: self.re.times_plus(factor, addend.re),
+            im: self.im.times_plus(factor, addend.im),
+        }
     }
 }

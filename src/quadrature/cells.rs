@@ -1,70 +1,80 @@
 //! Product Gauss rules on graded cells, for one point.
 
-use super::grading::{Cell, Leaves, trapezoids};
-use super::rules::line_rule;
-use super::sight::twice;
-use super::sum::{Integrand, Nodes, Sum, no_totals};
-use super::take;
+use super::grading::{Cell, Subdivision, trapezoids};
+use super::integrand::Integrand;
+use super::rules::{line_rule, pair_of};
+use super::sum::{Nodes, Sum, no_totals};
+use crate::basis::FactorRoom;
 use crate::error::Result;
 use crate::geometry::{Corner, Target, broadcast2, dot, dot2, minus2};
 use crate::kernel::Kernel;
-use crate::number::{Arena, Exact, Lanes, Real, Vector};
-use crate::results::Sink;
+use crate::number::{Arena, DoubleDouble, Lanes, Real, Vector, VectorPair};
+use crate::results::Writer;
 
-/// Integrates the shape functions of `vertices` over `pieces` of `element`, none of which holds the
-/// point. That is at `distance` from the element. `V` has four lanes.
+/// Parts of an element, none of which holds the point.
+pub struct Region<'a> {
+    pub pieces: &'a [&'a [Corner<DoubleDouble>]],
+    /// The whole element.
+    pub corners: &'a [Corner<DoubleDouble>],
+    /// The triangle that the shape functions belong to.
+    pub vertices: [[DoubleDouble; 2]; 3],
+    /// From the point to the whole element.
+    pub distance: f64,
+}
+
+/// `V` has four lanes.
 pub fn integrate_cells<V: Vector, K: Kernel>(
     integrand: Integrand<K, usize>,
-    (vertices, element): (&[[Exact; 2]; 3], &[Corner<Exact>]),
-    pieces: &[&[Corner<Exact>]],
-    target: &Target<Exact>,
-    distance: f64,
+    Region { pieces, corners, vertices, distance }: Region,
+    target: &Target<DoubleDouble>,
     arena: &mut Arena,
-    sink: &mut impl Sink<K::Entry>,
+    writer: &mut impl Writer<K::Entry>,
 ) -> Result<()> {
     // The spot of the bounding box nearest the point: nodes near it keep their digits.
-    let (mut reference, mut extent) = (target.foot, [0.0; 2]);
+    let (mut reference, mut extent) = (target.projection, [0.0; 2]);
     for axis in 0..2 {
-        let values = element.iter().map(|corner| corner.at[axis].rounded());
+        let values = corners.iter().map(|corner| corner.at[axis].rounded());
         let (least, most) = values.fold((f64::MAX, f64::MIN), |(a, b), x| (a.min(x), b.max(x)));
-        reference[axis] = Real::of(target.foot[axis].rounded().clamp(least, most));
+        reference[axis] = Real::of(target.projection[axis].rounded().clamp(least, most));
         extent[axis] = most - least;
     }
-    let (foot, height) =
-        (minus2(target.foot, reference).map(Real::rounded), target.height.rounded());
+    let (projection, height) =
+        (minus2(target.projection, reference).map(Real::rounded), target.height.rounded());
     let origin = minus2(vertices[0], reference).map(Real::rounded);
     let [first, second] = [1, 2].map(|i| minus2(vertices[i], vertices[0]).map(Real::rounded));
     // Not finite for a polygon whose first corners are in line, but its order 0 does not use them.
     let gradients = integrand.gradients(first, second);
-    let [x, y] = minus2(target.foot, reference);
-    let range = dot([x, y, target.height], [x, y, target.height]);
-    let (roots, horizon) = (trapezoids(pieces, reference)?, integrand.horizon(distance));
+    let [x, y] = minus2(target.projection, reference);
+    let distance_squared = dot([x, y, target.height], [x, y, target.height]);
+    let (roots, cutoff) = (trapezoids(pieces, reference)?, integrand.cutoff(distance));
 
     V::enter(
         #[inline(always)]
         || {
-            let (mut totals, mut block) = (no_totals(), None);
+            let (mut totals, mut room) = (no_totals(), FactorRoom::new());
             let (lanes, radius) = (target.rounded().broadcast::<V>(), dot2(extent, extent));
             let mut sum = Sum::new(
                 integrand,
-                broadcast2(foot),
+                broadcast2(projection),
                 &lanes,
                 radius,
                 &mut totals,
-                &mut block,
+                &mut room,
                 arena,
             )?;
             for &root in roots.iter() {
-                let mut leaves = Leaves::new(root);
-                while let Some((cell, counts)) = leaves.next(&integrand, foot, height, horizon)? {
+                let mut subdivision = Subdivision::new(root);
+                while let Some((cell, counts)) =
+                    subdivision.next(&integrand, projection, height, cutoff)?
+                {
                     add_cell(&mut sum, &cell, counts, origin, gradients);
                 }
             }
-            let wave = sum.sight.reference_wave(
+            let wave = sum.sampler.reference_wave(
                 #[inline(always)]
-                || Real::broadcast(range),
+                || Real::broadcast(distance_squared),
             );
-            sum.finish(wave, sink);
+            sum.finish(wave, writer);
             Ok(())
         },
     )
@@ -86,11 +96,18 @@ fn add_cell<V: Vector, K: Kernel>(
         let rise = between(minus2(cell.high, cell.low), t);
         let strip = rise * V::load(&along.weight[i * V::WIDTH..]) * V::splat(cell.x[1] - cell.x[0]);
         for j in 0..across.count.div_ceil(2) {
-            let at = [twice(x), twice(rise).fused(take(across.node, j, false), twice(low))];
+            let at = [
+                VectorPair::both(x),
+                VectorPair::both(rise).fused(pair_of(across.node, j, false), VectorPair::both(low)),
+            ];
             let offset = minus2(at, broadcast2(origin));
             let lattice =
                 [dot2(broadcast2(gradients[0]), offset), dot2(broadcast2(gradients[1]), offset)];
-            sum.add(Nodes { at, lattice, weight: twice(strip) * take(across.weight, j, false) });
+            sum.add(Nodes {
+                at,
+                lattice,
+                weight: VectorPair::both(strip) * pair_of(across.weight, j, false),
+            });
         }
     }
 }

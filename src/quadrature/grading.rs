@@ -1,17 +1,17 @@
 //! Trapezoids that are halved until each is small beside its distance from the point. A sliver lies
 //! along x, so it gets many cells along and few nodes across.
 
-use super::Integrand;
-use super::rules::{MAX_LINE_NODES, kernel_degree};
+use super::degree::kernel_degree;
+use super::integrand::Integrand;
+use super::rules::MAX_LINE_NODES;
 use crate::error::{Error, Result, require};
-
 use crate::geometry::{Corner, cross2, minus2, next};
 use crate::kernel::Kernel;
-use crate::number::{Buffer, Exact, Real};
+use crate::number::{Buffer, DoubleDouble, Real};
 
 /// A cell is halved while the point is nearer than this times its span: about the fewest nodes.
-const MIN_GAP: f64 = 0.6;
-/// Two halvings for each octave from an element's length down to its least width, and spare.
+const MIN_DISTANCE: f64 = 0.6;
+/// Two halvings for each factor of 2 from an element's length down to its least width, and spare.
 const MAX_DEPTH: usize = 128;
 
 /// The region over `x` between two straight lines, from the reference.
@@ -20,6 +20,12 @@ pub struct Cell {
     pub x: [f64; 2],
     pub low: [f64; 2],
     pub high: [f64; 2],
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Direction {
+    Along,
+    Across,
 }
 
 fn hypot(a: f64, b: f64) -> f64 {
@@ -35,22 +41,22 @@ impl Cell {
     }
 
     /// At most the distance of a point.
-    fn gap(&self, foot: [f64; 2], height: f64) -> f64 {
+    fn distance(&self, projection: [f64; 2], height: f64) -> f64 {
         let Self { x, low, high } = *self;
         let past_box = hypot(
-            (x[0] - foot[0]).max(foot[0] - x[1]).max(0.0),
-            (low[0].min(low[1]) - foot[1]).max(foot[1] - high[0].max(high[1])).max(0.0),
+            (x[0] - projection[0]).max(projection[0] - x[1]).max(0.0),
+            (low[0].min(low[1]) - projection[1]).max(projection[1] - high[0].max(high[1])).max(0.0),
         );
         let above = |y: [f64; 2]| {
             let side = [x[1] - x[0], y[1] - y[0]];
-            cross2(side, minus2(foot, [x[0], y[0]])) / hypot(side[0], side[1])
+            cross2(side, minus2(projection, [x[0], y[0]])) / hypot(side[0], side[1])
         };
         hypot(past_box.max(above(high)).max(-above(low)), height)
     }
 
-    fn halves(self, along: bool) -> [Self; 2] {
+    fn halves(self, direction: Direction) -> [Self; 2] {
         let middle = |a: f64, b: f64| 0.5 * (a + b);
-        if along {
+        if direction == Direction::Along {
             let [x, low, high] =
                 [self.x, self.low, self.high].map(|[a, b]| [[a, middle(a, b)], [middle(a, b), b]]);
             [0, 1].map(|i| Self { x: x[i], low: low[i], high: high[i] })
@@ -64,16 +70,17 @@ impl Cell {
     fn nodes<K: Kernel>(
         &self,
         integrand: &Integrand<K, usize>,
-        gap: f64,
-    ) -> Result<[usize; 2], bool> {
+        distance: f64,
+    ) -> Result<[usize; 2], Direction> {
         let spans = self.spans();
+        let longer = if spans[0] > spans[1] { Direction::Along } else { Direction::Across };
         let mut counts = [0; 2];
         for (count, span) in counts.iter_mut().zip(spans) {
-            if gap < MIN_GAP * span {
-                return Err(spans[0] > spans[1]);
+            if distance < MIN_DISTANCE * span {
+                return Err(longer);
             }
             let degree = kernel_degree(
-                gap * gap,
+                distance * distance,
                 span,
                 integrand.kernel.modulus(),
                 integrand.error,
@@ -82,16 +89,15 @@ impl Cell {
             // The cell's varying height adds one degree.
             *count = (degree.highest + integrand.order).div_ceil(2) + 1;
         }
-        if counts[0].max(counts[1]) > MAX_LINE_NODES {
-            Err(spans[0] > spans[1])
-        } else {
-            Ok(counts)
-        }
+        if counts[0].max(counts[1]) > MAX_LINE_NODES { Err(longer) } else { Ok(counts) }
     }
 }
 
 /// Cuts polygons into cells at the x of every corner.
-pub fn trapezoids(pieces: &[&[Corner<Exact>]], reference: [Exact; 2]) -> Result<Buffer<Cell, 24>> {
+pub fn trapezoids(
+    pieces: &[&[Corner<DoubleDouble>]],
+    reference: [DoubleDouble; 2],
+) -> Result<Buffer<Cell, 24>> {
     let mut cells = Buffer::new();
     for piece in pieces {
         let (mut corners, mut cuts) = (Buffer::<[f64; 2], 8>::new(), Buffer::<f64, 8>::new());
@@ -120,36 +126,36 @@ pub fn trapezoids(pieces: &[&[Corner<Exact>]], reference: [Exact; 2]) -> Result<
 }
 
 /// The cells that one trapezoid ends up as, depth first.
-pub struct Leaves {
+pub struct Subdivision {
     stack: [Cell; MAX_DEPTH],
     depth: usize,
 }
 
-impl Leaves {
+impl Subdivision {
     pub fn new(root: Cell) -> Self {
         Self { stack: [root; MAX_DEPTH], depth: 1 }
     }
 
-    /// A cell within the `horizon`, and the nodes that it needs along and across.
+    /// A cell within the `cutoff`, and the nodes that it needs along and across.
     pub fn next<K: Kernel>(
         &mut self,
         integrand: &Integrand<K, usize>,
-        foot: [f64; 2],
+        projection: [f64; 2],
         height: f64,
-        horizon: f64,
+        cutoff: f64,
     ) -> Result<Option<(Cell, [usize; 2])>> {
         while self.depth > 0 {
             self.depth -= 1;
             let cell = self.stack[self.depth];
-            let gap = cell.gap(foot, height);
-            if gap > horizon {
+            let distance = cell.distance(projection, height);
+            if distance > cutoff {
                 continue;
             }
-            match cell.nodes(integrand, gap) {
+            match cell.nodes(integrand, distance) {
                 Ok(counts) => return Ok(Some((cell, counts))),
-                Err(along) => {
+                Err(direction) => {
                     require(self.depth + 2 <= MAX_DEPTH, Error::Internal)?;
-                    [self.stack[self.depth], self.stack[self.depth + 1]] = cell.halves(along);
+                    [self.stack[self.depth], self.stack[self.depth + 1]] = cell.halves(direction);
                     self.depth += 2;
                 }
             }

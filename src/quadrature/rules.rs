@@ -1,22 +1,7 @@
-//! The Gauss rules, and the degree that a point needs of them.
+//! The Gauss rules.
 
-use super::tables::{LINE_RULES, TRIANGLE_RULES};
-use crate::number::{Lanes, Mask, Real};
-
-/// Weights sum to 1. The arrays are padded to whole pairs of vectors with nodes of no weight.
-pub struct TriangleRule {
-    pub count: usize,
-    pub u: &'static [f64],
-    pub v: &'static [f64],
-    pub weight: &'static [f64],
-}
-
-/// Gauss-Legendre on [0, 1], padded likewise.
-pub struct LineRule {
-    pub count: usize,
-    pub node: &'static [f64],
-    pub weight: &'static [f64],
-}
+use super::tables::{LINE_RULES, LineRule, TRIANGLE_RULES, TriangleRule};
+use crate::number::{Lanes, VectorPair};
 
 pub const MAX_DEGREE: usize = TRIANGLE_RULES.len();
 pub const MAX_LINE_NODES: usize = LINE_RULES.len();
@@ -31,46 +16,14 @@ pub fn line_rule(count: usize) -> &'static LineRule {
     &LINE_RULES[count - 1]
 }
 
-pub struct Degrees<L> {
-    pub each: L,
-    /// Known from the loop's length, well before `each`.
-    pub highest: usize,
-}
-
-/// Rules err on the wave by less than on the singularity, for equal coefficients. Measured.
-const WAVE_WEIGHT: f64 = 1.0 / 3.0;
-
-/// The degree of a polynomial that matches the kernel and its derivatives to `error` on any chord
-/// up to `span` long and a gap from the point; `limit + 1` if that is above `limit`.
-///
-/// The singularity lies outside the Bernstein ellipse `rho`, so its Chebyshev coefficients fall
-/// like `rho^-n`; those of the wave fall like `(|k| span / 4)^n / n!`; the kernel's are their
-/// convolution. The derivatives are more singular: one more convolution covers them.
+/// Pair `i` of a table's vectors, or of its entries, each in every lane.
 #[inline(always)]
-pub fn kernel_degree<L: Lanes>(
-    gap_squared: L,
-    span: f64,
-    modulus: f64,
-    error: f64,
-    limit: usize,
-) -> Degrees<L> {
-    // At least 1 / rho, for a gap above 0.18 spans.
-    let ratio =
-        gap_squared.fused(L::splat(16.0), L::splat(1.5 * span * span)).root_with_inverse().1
-            * L::splat(span);
-    let (mut wave, mut kernel, mut derivative) = (WAVE_WEIGHT, L::splat(1.0), L::splat(1.0));
-    let mut degrees = Degrees { each: L::splat(0.0), highest: 0 };
-    for n in 1..limit + 2 {
-        wave *= 0.25 * modulus * span * f64::reciprocal(n);
-        kernel = kernel.fused(ratio, L::splat(wave));
-        derivative = derivative.fused(ratio, kernel);
-        let matters = L::splat(error).below(derivative);
-        if !matters.any() {
-            break;
-        }
-        degrees = Degrees { each: L::blend(matters, L::splat(n as f64), degrees.each), highest: n };
+pub fn pair_of<L: Lanes>(table: &[f64], i: usize, across_lanes: bool) -> VectorPair<L> {
+    if across_lanes {
+        VectorPair::load(&table[2 * i * L::WIDTH..])
+    } else {
+        VectorPair(L::splat(table[2 * i]), L::splat(table[2 * i + 1]))
     }
-    degrees
 }
 
 #[cfg(test)]

@@ -1,141 +1,97 @@
 //! The weighted sum of kernel times shape function over quadrature nodes.
 
-use super::sight::Sight;
-
+use super::integrand::Integrand;
+use super::sampler::KernelSampler;
 use crate::basis::lagrange::{from_monomials, slot};
-use crate::basis::{Factors, Family, MAX_FIXED_ORDER, Order, shape_count};
+use crate::basis::{FactorRoom, Factors, MAX_LOW_ORDER, Order, shape_count};
 use crate::error::Result;
 use crate::geometry::Target;
-use crate::geometry::planar::{cartesian_gradients, coordinate_gradients};
 use crate::kernel::Kernel;
-use crate::number::{Arena, Doubled, Lanes, Value, for_four};
-use crate::results::Sink;
-
-/// What to integrate.
-#[derive(Clone, Copy)]
-pub struct Integrand<K, O> {
-    pub kernel: K,
-    pub order: O,
-    pub family: Family,
-    pub wanted: [bool; 4],
-    /// The error allowed in the kernel, relative to its size.
-    pub error: f64,
-}
-
-impl<K, O: Order> Integrand<K, O> {
-    /// The gradients of [`Nodes::lattice`], on a triangle with these two edges from its origin.
-    #[inline(always)]
-    pub fn gradients(&self, first: [f64; 2], second: [f64; 2]) -> [[f64; 2]; 2] {
-        match self.family {
-            Family::Lagrange => coordinate_gradients(first, second, self.order.get() as f64),
-            Family::Cartesian => cartesian_gradients(first),
-        }
-    }
-}
-
-/// Past this Im k r, the kernel is below the least normal double.
-pub const UNDERFLOW_DECAY: f64 = 710.0;
-/// After this much more decay than at the nearest spot, a constant has nothing left to add to
-/// full precision. A polynomial grows meanwhile: `r^p exp(-r)` needs the second number per order.
-const NEGLIGIBLE_DECAY: [f64; 2] = [45.0, 2.5];
-
-impl<K: Kernel> Integrand<K, usize> {
-    /// The distance past which a damped wave adds nothing, if the `nearest` spot is that far.
-    pub fn horizon(&self, nearest: f64) -> f64 {
-        let damping = self.kernel.wavenumber().im;
-        if damping <= 0.0 {
-            return f64::INFINITY;
-        }
-        let decay = NEGLIGIBLE_DECAY[0] + NEGLIGIBLE_DECAY[1] * self.order as f64;
-        nearest.min(UNDERFLOW_DECAY / damping) + decay / damping
-    }
-}
+use crate::number::{Arena, Lanes, Value, Vector, VectorPair, for_four};
+use crate::results::Writer;
 
 /// Two vectors of nodes. One alone would leave the processor waiting on its chain of operations.
 pub struct Nodes<V> {
     /// From the reference.
-    pub at: [Doubled<V>; 2],
+    pub at: [VectorPair<V>; 2],
     /// `u` and `v`, times the order; or the Cartesian `x` and `y`.
-    pub lattice: [Doubled<V>; 2],
-    pub weight: Doubled<V>,
+    pub lattice: [VectorPair<V>; 2],
+    pub weight: VectorPair<V>,
 }
 
-/// Nodes summed in registers between updates of the totals, where those are in memory.
-const BLOCK: usize = 4;
+/// Four nodes, which are summed in registers between updates of totals that are in memory.
+type Block<V> = VectorPair<VectorPair<V>>;
 
-type InlineTotals<X> = [[X; 4]; shape_count(MAX_FIXED_ORDER)];
-type Block<V, X> = [Sample<V, X>; BLOCK];
+type InlineTotals<X> = [[X; 4]; shape_count(MAX_LOW_ORDER)];
 
 #[inline(always)]
 pub fn no_totals<V: Lanes, X: Value<V>>() -> InlineTotals<X> {
-    [[X::zero(); 4]; shape_count(MAX_FIXED_ORDER)]
+    [[X::zero(); 4]; shape_count(MAX_LOW_ORDER)]
 }
 
-/// The totals of the four channels of a [`Sight`], for each shape function.
-pub struct Sum<'a, V: Lanes, K: Kernel, O> {
-    integrand: Integrand<K, O>,
-    pub sight: Sight<V, K>,
-    totals: &'a mut [[K::Value<V>; 4]],
-    /// For an order that is not fixed: the block of nodes that is being gathered, and its length.
-    block: &'a mut [Sample<V, K::Value<V>>],
-    pending: usize,
-}
-
-/// The kernel at a node, and the factors of the shape functions there.
+/// Two nodes: the four channels of the kernel at each, and [`Nodes::lattice`].
 #[derive(Clone, Copy)]
-pub struct Sample<V, X> {
-    kernel: [X; 4],
-    factors: Factors<V>,
+struct Samples<V, X> {
+    kernels: [[X; 4]; 2],
+    lattice: [VectorPair<V>; 2],
 }
 
-impl<'a, V: Lanes, K: Kernel, O: Order> Sum<'a, V, K, O> {
-    /// `foot` is from the reference, and no node is farther from that than the radius. The stack
-    /// space is borrowed, so that a fixed order's totals can become registers.
+/// The totals of the four channels of a [`KernelSampler`], for each shape function.
+pub struct Sum<'a, V: Lanes, K: Kernel, P> {
+    integrand: Integrand<K, P>,
+    pub sampler: KernelSampler<V, K>,
+    totals: &'a mut [[K::Value<V>; 4]],
+    /// For a high order: the shape functions, and the first half of a block.
+    factors: Option<Factors<'a, Block<V>>>,
+    pending: Option<Samples<V, K::Value<V>>>,
+}
+
+impl<'a, V: Vector, K: Kernel, P: Order> Sum<'a, V, K, P> {
+    /// `projection` is from the reference, and no node is farther from that than the radius. The
+    /// stack space is borrowed, so that a low order's totals can become registers.
     #[inline(always)]
     pub fn new(
-        integrand: Integrand<K, O>,
-        foot: [V; 2],
+        integrand: Integrand<K, P>,
+        projection: [V; 2],
         target: &Target<V>,
         radius_squared: f64,
         inline: &'a mut InlineTotals<K::Value<V>>,
-        block: &'a mut Option<Block<V, K::Value<V>>>,
+        room: &'a mut FactorRoom<Block<V>>,
         arena: &'a mut Arena,
     ) -> Result<Self> {
         let order = integrand.order.get();
-        let totals = match order <= MAX_FIXED_ORDER {
+        let totals = match P::IS_LOW || order <= MAX_LOW_ORDER {
             true => &mut inline[..shape_count(order)],
             false => arena.take([Value::zero(); 4], shape_count(order))?,
         };
         Ok(Self {
             integrand,
-            sight: Sight::new(integrand, foot, target, radius_squared),
+            sampler: KernelSampler::new(integrand, projection, target, radius_squared),
             totals,
-            pending: 0,
-            block: if O::FIXED {
-                &mut []
+            factors: if P::IS_LOW {
+                None
             } else {
-                block.insert(
-                    [Sample { kernel: [Value::zero(); 4], factors: Factors::blank() }; BLOCK],
-                )
+                Some(Factors::new(integrand.family, order, room))
             },
+            pending: None,
         })
     }
 
-    /// A fixed order sums monomials, which are cheaper, and turns them into shape functions at the
+    /// A low order sums monomials, which are cheaper, and turns them into shape functions at the
     /// end. At higher orders that would lose digits.
     #[inline(always)]
     pub fn add(&mut self, nodes: Nodes<V>) {
         let (order, kernels) =
-            (self.integrand.order.get(), self.sight.kernel_at(nodes.at, nodes.weight));
+            (self.integrand.order.get(), self.sampler.kernel_at(nodes.at, nodes.weight));
         let [u, v] = nodes.lattice;
-        if O::FIXED {
+        if P::IS_LOW {
             let monomials = [u, v, u * u, u * v, v * v];
             for_four!(|channel| {
-                if self.sight.channels[channel] {
+                if self.sampler.channels[channel] {
                     let (first, second) = (kernels[0][channel], kernels[1][channel]);
                     self.totals[0][channel] = self.totals[0][channel] + (first + second);
                     for i in 1..shape_count(order) {
-                        let (total, Doubled(a, b)) =
+                        let (total, VectorPair(a, b)) =
                             (&mut self.totals[i][channel], monomials[i - 1]);
                         *total = first.scaled_plus(a, second.scaled_plus(b, *total));
                     }
@@ -143,69 +99,44 @@ impl<'a, V: Lanes, K: Kernel, O: Order> Sum<'a, V, K, O> {
             });
             return;
         }
-        for (half, [u, v]) in [(0, [u.0, v.0]), (1, [u.1, v.1])] {
-            let sample = &mut self.block[self.pending + half];
-            sample.kernel = kernels[half];
-            sample.factors.set(self.integrand.family, order, [u, v]);
-        }
-        self.pending += 2;
-        if self.pending == BLOCK {
-            self.add_block();
-        }
-    }
-
-    #[inline(always)]
-    fn add_block(&mut self) {
-        let (order, block) = (self.integrand.order.get(), &self.block[..BLOCK]);
-        let kernels = [block[0].kernel, block[1].kernel, block[2].kernel, block[3].kernel];
-        for shape in 0..self.totals.len() {
-            let mut values = [V::splat(0.0); BLOCK];
-            for_four!(|slot| {
-                values[slot] = block[slot].factors.value(self.integrand.family, order, shape);
-            });
-            for_four!(|channel| {
-                if self.sight.channels[channel] {
-                    let mut total = self.totals[shape][channel];
-                    for_four!(|slot| {
-                        total = kernels[slot][channel].scaled_plus(values[slot], total)
-                    });
-                    self.totals[shape][channel] = total;
-                }
-            });
-        }
-        self.pending = 0;
-    }
-
-    /// `wave` is [`Sight::reference_wave`].
-    #[inline(always)]
-    pub fn finish<S: Sink<K::Entry>>(&mut self, wave: K::Value<V>, sink: &mut S) {
-        if !O::FIXED && self.pending > 0 {
-            for slot in self.pending..BLOCK {
-                self.block[slot].kernel = [Value::zero(); 4];
+        let samples = Samples { kernels, lattice: nodes.lattice };
+        match (self.pending.take(), &mut self.factors) {
+            (Some(earlier), Some(factors)) => {
+                add_block([earlier, samples], self.sampler.channels, factors, self.totals)
             }
-            self.add_block();
+            _ => self.pending = Some(samples),
         }
-        if S::ONE_POINT {
-            self.deliver(
+    }
+
+    /// `wave` is [`KernelSampler::reference_wave`].
+    #[inline(always)]
+    pub fn finish<W: Writer<K::Entry>>(&mut self, wave: K::Value<V>, writer: &mut W) {
+        if !P::IS_LOW
+            && let (Some(last), Some(factors)) = (self.pending, self.factors.take())
+        {
+            add_half_block(last, self.sampler.channels, factors, self.totals);
+        }
+        if W::ONE_POINT {
+            self.write(
                 0,
                 wave,
-                sink,
+                writer,
                 #[inline(always)]
                 |totals| {
                     let mut potentials = totals;
-                    for_four!(|i| { potentials[i] = self.sight.potential(i, totals) });
+                    for_four!(|i| { potentials[i] = self.sampler.potential(i, totals) });
                     Value::sum_each(potentials)
                 },
             );
         } else {
             for_four!(|i| {
                 if self.integrand.wanted[i] {
-                    self.deliver(
+                    self.write(
                         i,
                         wave,
-                        sink,
+                        writer,
                         #[inline(always)]
-                        |totals| self.sight.potential(i, totals),
+                        |totals| self.sampler.potential(i, totals),
                     );
                 }
             });
@@ -214,32 +145,82 @@ impl<'a, V: Lanes, K: Kernel, O: Order> Sum<'a, V, K, O> {
 
     /// Writes `wave` times the `total` of each shape function, or of each monomial.
     #[inline(always)]
-    fn deliver(
+    fn write(
         &self,
         potential: usize,
         wave: K::Value<V>,
-        sink: &mut impl Sink<K::Entry>,
+        writer: &mut impl Writer<K::Entry>,
         total: impl Fn([K::Value<V>; 4]) -> K::Value<V>,
     ) {
         let order = self.integrand.order;
-        if !O::FIXED {
-            return sink.put(
+        if !P::IS_LOW {
+            return writer.write(
                 order,
                 potential,
                 #[inline(always)]
                 |shape| total(self.totals[shape]) * wave,
             );
         }
-        let mut table = [wave; shape_count(MAX_FIXED_ORDER)];
+        let mut table = [wave; shape_count(MAX_LOW_ORDER)];
         for i in 0..shape_count(order.get()) {
             table[i] = total(self.totals[i]) * wave;
         }
         from_monomials(order.get(), [0, 0], &mut table);
-        sink.put(
+        writer.write(
             order,
             potential,
             #[inline(always)]
             |shape| table[slot(order.get(), shape, 0)],
         );
     }
+}
+
+#[inline(always)]
+fn add_block<V: Lanes, X: Value<V>>(
+    [a, b]: [Samples<V, X>; 2],
+    channels: [bool; 4],
+    factors: &mut Factors<Block<V>>,
+    totals: &mut [[X; 4]],
+) {
+    V::portable_stage(
+        #[inline(always)]
+        || {
+            let [[ua, va], [ub, vb]] = [a.lattice, b.lattice];
+            factors.move_to([VectorPair(ua, ub), VectorPair(va, vb)]);
+            let kernels = [a.kernels[0], a.kernels[1], b.kernels[0], b.kernels[1]];
+            for shape in 0..totals.len() {
+                let VectorPair(first, second) = factors.value(shape);
+                let values = [first.0, first.1, second.0, second.1];
+                for_four!(|channel| {
+                    if channels[channel] {
+                        let mut total = totals[shape][channel];
+                        for_four!(|node| {
+                            total = kernels[node][channel].scaled_plus(values[node], total)
+                        });
+                        totals[shape][channel] = total;
+                    }
+                });
+            }
+        },
+    )
+}
+
+/// It ends a sum, so it is compiled apart, once for all.
+fn add_half_block<V: Vector, X: Value<V>>(
+    half: Samples<V, X>,
+    channels: [bool; 4],
+    mut factors: Factors<Block<V>>,
+    totals: &mut [[X; 4]],
+) {
+    V::enter(
+        #[inline(always)]
+        || {
+            add_block(
+                [half, Samples { kernels: [[X::zero(); 4]; 2], ..half }],
+                channels,
+                &mut factors,
+                totals,
+            )
+        },
+    );
 }

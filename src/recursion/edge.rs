@@ -5,14 +5,14 @@
 //! then cancels between the edge's two ends, or on its extension.
 
 use crate::geometry::{Corner, Target, broadcast2, cross2, dot2, minus2, next};
-use crate::number::elementary::{TWOFOLD_LN_2, atan2, exponent, ln_1p, power_of_two};
-use crate::number::{Cx, Lanes, Mask, Real};
+use crate::number::elementary::{LN_2_PARTS, atan2, exponent, ln_1p, power_of_two};
+use crate::number::{Complex, Lanes, Mask, Real};
 
 /// The lengths that a point on an edge needs.
 #[derive(Clone, Copy)]
 pub struct FinitePart {
-    /// The unit is `2^octave` of the caller's, in which `ln e` is dropped.
-    pub octave: f64,
+    /// The unit is `2^unit_exponent` of the caller's, in which `ln e` is dropped.
+    pub unit_exponent: f64,
     /// Closer than this, a point is on an edge or a corner.
     pub touching: f64,
 }
@@ -23,20 +23,20 @@ pub struct Edge<T: Real> {
     /// Outward.
     pub normal: [T; 2],
     pub length: T,
-    /// From the foot to the edge's line, positive on the inner side.
+    /// From the projection to the edge's line, positive on the inner side.
     pub distance: T,
     /// The squared distance from the point to that line.
-    pub gap_squared: T,
+    pub line_distance_squared: T,
     /// The start and the end.
     pub ends: [End<T>; 2],
-    /// Their positions `s` along the line, from the spot nearest the foot.
+    /// Their positions `s` along the line, from the spot nearest the projection.
     pub along: [T; 2],
     /// The integral of `1 / r` (the paper's `i_-1`).
     pub logarithm: T,
     /// The integral of `1 / r^3` (`i_-3`).
     pub inverse_cube: T,
-    /// Its argument is half the solid angle of the triangle between the foot and the edge.
-    half_angle: Cx<T>,
+    /// Its argument is half the solid angle of the triangle between the projection and the edge.
+    half_angle: Complex<T>,
     /// 2 for a point on the edge, 1 on one of its ends, else 0.
     pub touching_halves: T::Lanes,
 }
@@ -54,7 +54,7 @@ pub struct End<T> {
 impl<T: Real> End<T> {
     #[inline(always)]
     fn new(at: [T; 2], target: &Target<T>) -> Self {
-        let offset = minus2(at, target.foot);
+        let offset = minus2(at, target.projection);
         let squared = offset[0]
             .times_plus(offset[0], offset[1].times_plus(offset[1], target.height * target.height));
         let (r, inverse) = squared.root_and_inverse();
@@ -74,22 +74,27 @@ impl<T: Real> End<T> {
 }
 
 /// Walks around a polygon, an edge at a time or with four edges across the lanes.
-pub struct Rim<'a, T: Real> {
+pub struct Boundary<'a, T: Real> {
     corners: &'a [Corner<T::Scalar>],
     target: &'a Target<T>,
     across_lanes: bool,
-    /// Where the previous edge ended.
+    /// Where the previous edge ended, if they are taken one at a time.
     reached: End<T>,
 }
 
-impl<'a, T: Real> Rim<'a, T> {
+impl<'a, T: Real> Boundary<'a, T> {
     #[inline(always)]
     pub fn new(
         corners: &'a [Corner<T::Scalar>],
         target: &'a Target<T>,
         across_lanes: bool,
     ) -> Self {
-        Self { corners, target, across_lanes, reached: End::new(broadcast2(corners[0].at), target) }
+        let zero = T::of(0.0);
+        let reached = match across_lanes {
+            true => End { offset: [zero; 2], squared: zero, r: zero, inverse: zero },
+            false => End::new(broadcast2(corners[0].at), target),
+        };
+        Self { corners, target, across_lanes, reached }
     }
 
     #[inline(always)]
@@ -97,9 +102,9 @@ impl<'a, T: Real> Rim<'a, T> {
         if self.across_lanes { self.corners.len().div_ceil(4) } else { self.corners.len() }
     }
 
-    /// Past the last side come sides of no length or direction, which contribute nothing.
+    /// Past the last edge come edges of no length or direction, which contribute nothing.
     #[inline(always)]
-    fn side(&self, index: usize) -> Corner<T::Scalar> {
+    fn corner(&self, index: usize) -> Corner<T::Scalar> {
         if index < self.corners.len() {
             self.corners[index]
         } else {
@@ -110,25 +115,31 @@ impl<'a, T: Real> Rim<'a, T> {
     /// Groups must be taken in order.
     #[inline(always)]
     pub fn edge(&mut self, group: usize, finite_part: FinitePart) -> Edge<T> {
-        if self.across_lanes {
-            let first = 4 * group;
-            let (a, b, c) = (self.side(first), self.side(first + 1), self.side(first + 2));
-            let (d, e) = (self.side(first + 3), self.side(first + 4));
-            let start = End::new(from_four([a.at, b.at, c.at, d.at]), self.target);
-            let end = match self.corners.len() {
-                ..=4 => start.of_next_lane(),
-                _ => End::new(from_four([b.at, c.at, d.at, e.at]), self.target),
-            };
-            let tangent = from_four([a.tangent, b.tangent, c.tangent, d.tangent]);
-            let length = T::from_four([a.length, b.length, c.length, d.length]);
-            Edge::new([start, end], tangent, length, self.target.height, finite_part)
-        } else {
-            let (side, start) = (&self.corners[group], self.reached);
-            self.reached =
-                End::new(broadcast2(self.corners[next(group, self.corners.len())].at), self.target);
-            let (tangent, length) = (broadcast2(side.tangent), T::broadcast(side.length));
-            Edge::new([start, self.reached], tangent, length, self.target.height, finite_part)
-        }
+        T::stage(
+            #[inline(always)]
+            || {
+                let (ends, tangent, length);
+                if const { T::Lanes::WIDTH == 4 } && self.across_lanes {
+                    let first = 4 * group;
+                    let (a, b, c) =
+                        (self.corner(first), self.corner(first + 1), self.corner(first + 2));
+                    let (d, e) = (self.corner(first + 3), self.corner(first + 4));
+                    let start = End::new(from_four([a.at, b.at, c.at, d.at]), self.target);
+                    ends = match self.corners.len() {
+                        ..=4 => [start, start.of_next_lane()],
+                        _ => [start, End::new(from_four([b.at, c.at, d.at, e.at]), self.target)],
+                    };
+                    tangent = from_four([a.tangent, b.tangent, c.tangent, d.tangent]);
+                    length = T::from_four([a.length, b.length, c.length, d.length]);
+                } else {
+                    let (corner, end) = (&self.corners[group], next(group, self.corners.len()));
+                    ends = [self.reached, End::new(broadcast2(self.corners[end].at), self.target)];
+                    self.reached = ends[1];
+                    (tangent, length) = (broadcast2(corner.tangent), T::broadcast(corner.length));
+                }
+                Edge::new(ends, tangent, length, self.target.height, finite_part)
+            },
+        )
     }
 }
 
@@ -149,13 +160,13 @@ impl<T: Real> Edge<T> {
         let [start, end] = ends;
         let distance = cross2(start.offset, tangent).normalised();
         let along = [dot2(start.offset, tangent), dot2(end.offset, tangent)];
-        let gap_squared = distance.times_plus(distance, height * height);
+        let line_distance_squared = distance.times_plus(distance, height * height);
         let (one, inverse, sum) = (T::of(1.0), start.inverse * end.inverse, start.r + end.r);
         let (cosine, spread) =
-            (along[0].times_plus(along[1], gap_squared) * inverse, length * inverse);
+            (along[0].times_plus(along[1], line_distance_squared) * inverse, length * inverse);
         // 1 + cos g = above / below, through sin^2 g / (1 - cos g) where it would cancel.
         let obtuse = cosine.is_below(0.0);
-        let above = T::select(obtuse, gap_squared * (spread * spread), one + cosine);
+        let above = T::select(obtuse, line_distance_squared * (spread * spread), one + cosine);
         let below = T::select(obtuse, one - cosine, one);
         let weight = spread * (below / above);
         let mut edge = Self {
@@ -163,19 +174,19 @@ impl<T: Real> Edge<T> {
             normal: [tangent[1], -tangent[0]],
             length,
             distance,
-            gap_squared,
+            line_distance_squared,
             ends,
             along,
             logarithm: weight * (sum + length),
             inverse_cube: weight * (sum * inverse),
-            half_angle: Cx {
+            half_angle: Complex {
                 re: (height.unsigned() * sum * inverse).times_plus(below, above),
                 im: distance * spread * below,
             },
             touching_halves: Lanes::splat(0.0),
         };
-        // Only double-double is ever handed a point on the rim.
-        let constant = if T::TWOFOLD { edge.take_finite_parts(finite_part) } else { None };
+        // Only double-double is ever handed a point on the boundary.
+        let constant = if T::IS_DOUBLE_DOUBLE { edge.take_finite_parts(finite_part) } else { None };
         edge.logarithm = ln_1p(edge.logarithm);
         if let Some(constant) = constant {
             edge.logarithm = edge.logarithm + constant;
@@ -188,11 +199,12 @@ impl<T: Real> Edge<T> {
     /// 0, so need only be finite. Sets the logarithm's argument, and returns the rest.
     #[inline(always)]
     fn take_finite_parts(&mut self, finite_part: FinitePart) -> Option<T> {
-        let FinitePart { octave, touching: limit } = finite_part;
+        let FinitePart { unit_exponent, touching: limit } = finite_part;
         let (zero, one) = (T::of(0.0), T::of(1.0));
-        let spans_foot = self.along[0].is_below(limit) & (-self.along[1]).is_below(limit);
-        let touching =
-            self.gap_squared.is_below(limit * limit) & spans_foot & !self.length.is_below(limit);
+        let spans_projection = self.along[0].is_below(limit) & (-self.along[1]).is_below(limit);
+        let touching = self.line_distance_squared.is_below(limit * limit)
+            & spans_projection
+            & !self.length.is_below(limit);
         if !touching.any() {
             return None;
         }
@@ -203,18 +215,18 @@ impl<T: Real> Edge<T> {
             halves = T::select(counts, halves + one, halves);
         }
         // Near 1, so that subtracting 1 loses nothing.
-        let octaves = exponent(product.rounded());
+        let doublings = exponent(product.rounded());
         self.logarithm =
-            T::select(touching, product.times(power_of_two(-octaves)) - one, self.logarithm);
+            T::select(touching, product.times(power_of_two(-doublings)) - one, self.logarithm);
         self.inverse_cube = T::select(touching, zero, self.inverse_cube);
-        self.half_angle = Cx {
+        self.half_angle = Complex {
             re: T::select(touching, one, self.half_angle.re),
             im: T::select(touching, zero, self.half_angle.im),
         };
         self.touching_halves = halves.rounded();
         Some(
-            T::constant(TWOFOLD_LN_2)
-                .times_plus(halves.times_plus(T::of(octave), T::exact(octaves)), halves),
+            T::constant(LN_2_PARTS)
+                .times_plus(halves.times_plus(T::of(unit_exponent), T::exact(doublings)), halves),
         )
     }
 }
@@ -224,7 +236,7 @@ impl<T: Real> Edge<T> {
 pub struct SolidAngle<T> {
     /// For edges across the lanes, or so many that the product might overflow.
     edge_by_edge: bool,
-    product: Option<Cx<T>>,
+    product: Option<Complex<T>>,
     sum: T,
 }
 

@@ -51,6 +51,9 @@ fn run_silently(command: &mut Command) {
 }
 
 fn run_under_valgrind(program: &Path) {
+    if std::env::var_os("SKIP_VALGRIND").is_some() {
+        return;
+    }
     // Even memory that is still reachable would be state kept by the library.
     let leaks = ["--leak-check=full", "--show-leak-kinds=all", "--errors-for-leak-kinds=all"];
     let mut command = Command::new("valgrind");

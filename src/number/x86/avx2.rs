@@ -3,9 +3,8 @@
 use std::arch::x86_64::*;
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
-use crate::number::dispatch::{intrinsic, operators};
-use crate::number::elementary::TWO_TO_52;
-use crate::number::{Arithmetic, Lanes, Mask, Vector};
+use crate::number::intrinsics::{intrinsic, operators};
+use crate::number::lanes::{Arithmetic, Lanes, Mask, TWO_TO_52, Vector};
 
 #[derive(Clone, Copy)]
 pub struct Avx2(__m256d);
@@ -39,8 +38,11 @@ impl Mask for Avx2Mask {
 impl Lanes for Avx2 {
     type Mask = Avx2Mask;
 
+    enter_with!("avx2,fma");
+
     common_methods! {
-        4, __m256d, _mm256_fmadd_pd, _mm256_sqrt_pd, _mm256_andnot_pd, _mm256_max_pd, _mm256_min_pd
+        4, __m256d, _mm256_set1_pd, _mm256_fmadd_pd, _mm256_sqrt_pd,
+        _mm256_andnot_pd, _mm256_max_pd, _mm256_min_pd
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -66,7 +68,5 @@ impl Lanes for Avx2 {
 }
 
 impl Vector for Avx2 {
-    type Quad = Self;
-
-    enter_with!("avx2,fma");
+    type FourLanes = Self;
 }

@@ -4,10 +4,9 @@ use std::arch::x86_64::*;
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use super::Avx2;
-use crate::number::dispatch::{intrinsic, operators};
-use crate::number::elementary::TWO_TO_52;
-use crate::number::{Arithmetic, Lanes, Mask, Vector};
+use super::avx2::Avx2;
+use crate::number::intrinsics::{intrinsic, operators};
+use crate::number::lanes::{Arithmetic, Lanes, Mask, TWO_TO_52, Vector};
 
 #[derive(Clone, Copy)]
 pub struct Avx512(__m512d);
@@ -32,8 +31,11 @@ impl Mask for __mmask8 {
 impl Lanes for Avx512 {
     type Mask = __mmask8;
 
+    enter_with!("avx512f,avx512dq,avx512vl,avx2,fma");
+
     common_methods! {
-        8, __m512d, _mm512_fmadd_pd, _mm512_sqrt_pd, _mm512_andnot_pd, _mm512_max_pd, _mm512_min_pd
+        8, __m512d, _mm512_set1_pd, _mm512_fmadd_pd, _mm512_sqrt_pd,
+        _mm512_andnot_pd, _mm512_max_pd, _mm512_min_pd
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -69,7 +71,5 @@ impl Lanes for Avx512 {
 }
 
 impl Vector for Avx512 {
-    type Quad = Avx2;
-
-    enter_with!("avx512f,avx512dq,avx512vl,avx2,fma");
+    type FourLanes = Avx2;
 }

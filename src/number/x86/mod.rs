@@ -6,12 +6,16 @@
 
 /// The methods that differ between the two widths only in name.
 macro_rules! common_methods {
-    ($width:literal, $raw:ty, $fma:ident, $sqrt:ident, $andnot:ident, $max:ident, $min:ident) => {
+    (
+        $width:literal, $raw:ty, $splat:ident, $fma:ident, $sqrt:ident,
+        $andnot:ident, $max:ident, $min:ident
+    ) => {
         const WIDTH: usize = $width;
 
         #[cfg_attr(optimised, inline(always))]
         fn splat(x: f64) -> Self {
-            Self::load(&[x; $width])
+            // Not from `[x; WIDTH]`: each would be a loop for the compiler to unroll.
+            Self(intrinsic!($splat(x)))
         }
 
         #[cfg_attr(optimised, inline(always))]

@@ -6,43 +6,16 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use super::{Arithmetic, Lanes, Real};
+use super::lanes::{Arithmetic, Lanes};
+use super::real::Real;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Twofold<L> {
+pub struct DoubleDouble<L = f64> {
     high: L,
     low: L,
 }
 
-/// One double-double.
-pub type Exact = Twofold<f64>;
-
-/// Dekker's exact `a * b - product`, without a fused multiply-add.
-#[cfg_attr(optimised, inline(always))]
-pub const fn split_product_error(a: f64, b: f64, product: f64) -> f64 {
-    #[cfg_attr(optimised, inline(always))]
-    const fn halves(x: f64) -> (f64, f64) {
-        let spread = x * 134_217_729.0;
-        let high = spread - (spread - x);
-        (high, x - high)
-    }
-    let (a, b) = (halves(a), halves(b));
-    ((a.0 * b.0 - product) + a.0 * b.1 + a.1 * b.0) + a.1 * b.1
-}
-
-pub const RECIPROCALS: &[[f64; 2]; 128] = &{
-    let mut table = [[0.0; 2]; 128];
-    let mut i = 1;
-    while i < table.len() {
-        let n = i as f64;
-        let high = 1.0 / n;
-        table[i] = [high, ((1.0 - high * n) - split_product_error(high, n, high * n)) / n];
-        i += 1;
-    }
-    table
-};
-
-impl<L: Lanes> Twofold<L> {
+impl<L: Lanes> DoubleDouble<L> {
     /// Knuth's exact sum.
     #[cfg_attr(optimised, inline(always))]
     fn sum(a: L, b: L) -> Self {
@@ -52,7 +25,7 @@ impl<L: Lanes> Twofold<L> {
     }
 }
 
-impl<L: Lanes> Add for Twofold<L> {
+impl<L: Lanes> Add for DoubleDouble<L> {
     type Output = Self;
 
     #[cfg_attr(optimised, inline(always))]
@@ -62,7 +35,7 @@ impl<L: Lanes> Add for Twofold<L> {
     }
 }
 
-impl<L: Lanes> Sub for Twofold<L> {
+impl<L: Lanes> Sub for DoubleDouble<L> {
     type Output = Self;
 
     #[cfg_attr(optimised, inline(always))]
@@ -71,7 +44,7 @@ impl<L: Lanes> Sub for Twofold<L> {
     }
 }
 
-impl<L: Lanes> Neg for Twofold<L> {
+impl<L: Lanes> Neg for DoubleDouble<L> {
     type Output = Self;
 
     #[cfg_attr(optimised, inline(always))]
@@ -80,7 +53,7 @@ impl<L: Lanes> Neg for Twofold<L> {
     }
 }
 
-impl<L: Lanes> Mul for Twofold<L> {
+impl<L: Lanes> Mul for DoubleDouble<L> {
     type Output = Self;
 
     #[cfg_attr(optimised, inline(always))]
@@ -90,7 +63,7 @@ impl<L: Lanes> Mul for Twofold<L> {
     }
 }
 
-impl<L: Lanes> Div for Twofold<L> {
+impl<L: Lanes> Div for DoubleDouble<L> {
     type Output = Self;
 
     #[cfg_attr(optimised, inline(always))]
@@ -101,12 +74,12 @@ impl<L: Lanes> Div for Twofold<L> {
     }
 }
 
-impl<L: Lanes> Arithmetic for Twofold<L> {}
+impl<L: Lanes> Arithmetic for DoubleDouble<L> {}
 
-impl<L: Lanes> Real for Twofold<L> {
+impl<L: Lanes> Real for DoubleDouble<L> {
     type Lanes = L;
-    type Scalar = Twofold<f64>;
-    const TWOFOLD: bool = true;
+    type Scalar = DoubleDouble;
+    const IS_DOUBLE_DOUBLE: bool = true;
 
     #[cfg_attr(optimised, inline(always))]
     fn from_parts(high: L, low: L) -> Self {

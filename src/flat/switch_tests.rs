@@ -6,10 +6,14 @@ use std::collections::BTreeSet;
 
 use num_complex::Complex64;
 
-use super::choice::{CAREFUL, Cover, RECURSION, TWOFOLD_RECURSION};
-use super::{Element, Points};
+use super::choice::{self, Method, Subdivision};
+use super::element::FlatElement;
+use super::evaluation::Evaluation;
+use super::precise_frame::PreciseFrame;
+use super::subdivided::PrecisePoint;
 use crate::basis::shape_count;
-use crate::geometry::{Point, Triangle};
+use crate::element::Points;
+use crate::geometry::{Outline, Panel, Point, Triangle};
 use crate::kernel::Helmholtz;
 use crate::number::{Arena, Portable};
 use crate::options::Options;
@@ -24,49 +28,74 @@ struct Scene {
 }
 
 struct Case {
-    element: Element<Helmholtz, Triangle>,
-    point: Point,
+    panel: Panel<Triangle>,
+    scene: Scene,
+    order: usize,
+    options: Options,
 }
 
 impl Case {
     fn new(scene: Scene, order: usize, tolerance: f64) -> Self {
         let vertices = [[0.0; 3], [1.0, 0.0, 0.0], [0.4, scene.width, 0.0]];
         let options = Options { tolerance, ..Options::default() };
-        let element = Element::new(&vertices, Helmholtz::new(scene.k), order, &options).unwrap();
-        Self { element, point: scene.point }
+        let mut panel = Triangle::panel::<Portable>(&vertices, 0.0).unwrap();
+        PreciseFrame::unbuilt().refine(&mut panel, options.vector_path).unwrap();
+        Self { panel, scene, order, options }
+    }
+
+    fn element(&self) -> FlatElement<'_, Helmholtz, Triangle> {
+        let element =
+            FlatElement::new(&self.panel, Helmholtz::new(self.scene.k), self.order, &self.options);
+        element.span().check_wavenumber().unwrap();
+        element
     }
 
     /// The method's name, and its degree, terms or size.
     fn method(&self) -> (&'static str, u64) {
-        let element = &self.element;
-        let survey = element.survey(&mut element.layout.locate::<f64>(self.point, AXES[2]));
-        let recursion = element.takes_recursion(&survey);
-        let degree = element.rule_degrees(&survey, recursion, true).each;
-        match element.method(&survey, recursion, degree) as usize {
-            RECURSION => ("recursion", element.terms(survey.reach_squared, false) as u64),
-            TWOFOLD_RECURSION => ("twofold", 0),
-            CAREFUL => {
-                let placed =
-                    element.place::<Portable>(self.point, AXES[2], survey.reach_squared).unwrap();
-                match element.cover(placed.reach_squared, placed.distance) {
-                    Cover::Whole => ("twofold", 0),
-                    Cover::Window(half) => ("window", half.to_bits()),
-                    Cover::Cells => ("cells", 0),
+        let element = &self.element();
+        let bounds = &element.bounds;
+        let proximity =
+            element.proximity(&mut self.panel.frame.locate::<f64>(self.scene.point, AXES[2]));
+        let recursion = choice::takes_recursion(bounds, &proximity);
+        let degree = choice::rule_degrees(bounds, &proximity, recursion, true).each;
+        match choice::methods(bounds, &proximity, recursion, degree)(0) {
+            Method::Recursion => {
+                ("recursion", bounds.series_terms(proximity.farthest_squared, false) as u64)
+            }
+            Method::Rule(degree) => ("rule", degree as u64),
+            Method::DoubleDoubleRecursion => ("double-double", 0),
+            Method::Subdivided => {
+                let mut frame = PreciseFrame::unbuilt();
+                let frame = frame.of(&element.panel.outline, element.vector_path).unwrap();
+                let point = PrecisePoint::new::<Portable>(
+                    element,
+                    frame,
+                    self.scene.point,
+                    AXES[2],
+                    proximity.distances(0),
+                );
+                match point.subdivision() {
+                    Subdivision::Whole => ("double-double", 0),
+                    Subdivision::Window { half_side } => ("window", half_side.to_bits()),
+                    Subdivision::Cells => ("cells", 0),
                 }
             }
-            degree => ("rule", degree as u64),
         }
     }
 
     /// The four potentials, with the normal along each axis. `copies` above 1 makes a batch.
     fn integrals(&self, copies: usize) -> [[Vec<Complex64>; 4]; 3] {
-        let shapes = shape_count(self.element.order);
+        let (element, shapes) = (&self.element(), shape_count(self.order));
         AXES.map(|normal| {
             let mut values = [(); 4].map(|()| vec![Complex64::ZERO; copies * shapes]);
-            let points =
-                Points { positions: &vec![self.point; copies], normals: &vec![normal; copies] };
+            let points = Points {
+                positions: &vec![self.scene.point; copies],
+                normals: &vec![normal; copies],
+            };
             let outputs = &mut values.each_mut().map(Vec::as_mut_slice);
-            self.element.evaluate(points, outputs, &mut Arena::default()).unwrap();
+            let (mut frame, mut arena) = (PreciseFrame::unbuilt(), Arena::default());
+            let call = &mut Evaluation::new(element, &mut frame, points, outputs, &mut arena);
+            element.vector_path.run(call).unwrap();
             values.map(|all| all[..shapes].to_vec())
         })
     }
@@ -174,13 +203,13 @@ fn methods_agree_across_every_switch() {
     for pair in [
         ["recursion", "recursion"],
         ["recursion", "rule"],
-        ["recursion", "twofold"],
+        ["double-double", "recursion"],
         ["rule", "rule"],
-        ["rule", "twofold"],
+        ["double-double", "rule"],
         ["cells", "rule"],
-        ["cells", "twofold"],
+        ["cells", "double-double"],
         ["cells", "window"],
-        ["twofold", "window"],
+        ["double-double", "window"],
         ["window", "window"],
     ] {
         assert!(seen.contains(&pair), "no path crossed {pair:?}");

@@ -7,13 +7,13 @@
 //! On the face, a damped wave makes that gradient small, and exponentially so for a constant, while
 //! the parts of an area integral are of size 1 and cancel. These terms are as small as the result.
 
+use super::integrand::Integrand;
 use super::rules::line_rule;
-use super::sight::wave;
-use super::sum::Integrand;
-use crate::basis::Factors;
+use super::sampler::wave;
+use crate::basis::{FactorRoom, Factors};
 use crate::geometry::{Corner, Target, cross2, dot2, minus2};
 use crate::kernel::Kernel;
-use crate::number::{Exact, Real, Value};
+use crate::number::{DoubleDouble, Real, Value};
 
 /// Full precision on a panel that is no longer than its distance, and spans at most `PANEL_PHASE`.
 const NODES: usize = 16;
@@ -21,29 +21,30 @@ const PANEL_PHASE: f64 = 12.0;
 
 /// Adds the sum over the edges to `totals`, for a point in the plane that is `clearance` from them.
 /// The shape functions are those of `vertices`.
-pub fn add_rim_term<K: Kernel>(
+pub fn add_boundary_term<K: Kernel>(
     integrand: Integrand<K, usize>,
-    vertices: [[Exact; 2]; 3],
-    corners: &[Corner<Exact>],
-    target: &Target<Exact>,
+    vertices: [[DoubleDouble; 2]; 3],
+    corners: &[Corner<DoubleDouble>],
+    target: &Target<DoubleDouble>,
     clearance: f64,
     totals: &mut [K::Value<f64>],
 ) {
     let Integrand { kernel, order, family, .. } = integrand;
-    let (rule, horizon) = (line_rule(NODES), integrand.horizon(clearance));
-    let mut factors = Factors::blank();
-    let [first, second, foot] =
-        [vertices[1], vertices[2], target.foot].map(|x| minus2(x, vertices[0]).map(Real::rounded));
+    let (rule, cutoff) = (line_rule(NODES), integrand.cutoff(clearance));
+    let mut room = FactorRoom::new();
+    let mut factors = Factors::new(family, order, &mut room);
+    let [first, second, projection] = [vertices[1], vertices[2], target.projection]
+        .map(|x| minus2(x, vertices[0]).map(Real::rounded));
     let gradients = integrand.gradients(first, second);
-    for side in corners {
+    for edge in corners {
         // Positions along the edge count from the spot nearest the point.
-        let offset = minus2(side.at, target.foot);
-        let (distance, start) = (cross2(offset, side.tangent), dot2(offset, side.tangent));
-        let [distance, start, end] = [distance, start, start + side.length].map(Real::rounded);
-        let half_chord = (horizon * horizon - distance * distance).max(0.0).sqrt();
+        let offset = minus2(edge.at, target.projection);
+        let (distance, start) = (cross2(offset, edge.tangent), dot2(offset, edge.tangent));
+        let [distance, start, end] = [distance, start, start + edge.length].map(Real::rounded);
+        let half_chord = (cutoff * cutoff - distance * distance).max(0.0).sqrt();
         let (from, to) = (start.max(-half_chord), end.min(half_chord));
         let panels = ((to - from) / clearance.min(PANEL_PHASE / kernel.modulus())).ceil();
-        let (step, [x, y]) = ((to - from) / panels, side.tangent.map(Real::rounded));
+        let (step, [x, y]) = ((to - from) / panels, edge.tangent.map(Real::rounded));
         let inward =
             cross2([x, y], [target.normal[0].rounded(), target.normal[1].rounded()]) * step;
         for (panel, i) in (0..panels as usize).flat_map(|panel| (0..NODES).map(move |i| (panel, i)))
@@ -52,10 +53,13 @@ pub fn add_rim_term<K: Kernel>(
             let r = (along * along + distance * distance).sqrt();
             let term =
                 wave(kernel, kernel.wavenumber().re * r, r, inward * rule.weight[i] / r, None);
-            let at = [foot[0] + along * x + distance * y, foot[1] + along * y - distance * x];
-            factors.set(family, order, gradients.map(|axis| dot2(axis, at)));
+            let at = [
+                projection[0] + along * x + distance * y,
+                projection[1] + along * y - distance * x,
+            ];
+            factors.move_to(gradients.map(|axis| dot2(axis, at)));
             for (shape, total) in totals.iter_mut().enumerate() {
-                *total = term.scaled_plus(factors.value(family, order, shape), *total);
+                *total = term.scaled_plus(factors.value(shape), *total);
             }
         }
     }

@@ -6,47 +6,29 @@
 //!
 //! and likewise for `V`.
 
+use super::coordinates::LocalCoordinates;
 use super::edge::Edge;
 use super::series::Seeds;
-use super::{Chart, EdgeSums, level_degree, top_level};
-use crate::basis::{count_below, monomial_index, plus_derivative, powers, shape_count};
+use super::tables::{Tables, for_each_child, level_degree, top_level};
+use crate::basis::{count_below, plus_derivative, shape_count};
 use crate::geometry::{Target, dot2};
 use crate::number::{Real, Value};
 
-/// Runs `$body` for the monomials first reached from monomial `$i`: times `U`, and if it is a pure
-/// power of `V`, times `V` too.
-macro_rules! for_each_child {
-    ($i:expr, |$axis:ident, $child:ident| $body:block) => {{
-        let [b, c] = powers($i);
-        {
-            let ($axis, $child) = (0, monomial_index(b + 1, c));
-            $body
-        }
-        if b == 0 {
-            let ($axis, $child) = (1, monomial_index(0, c + 1));
-            $body
-        }
-    }};
-}
-pub(super) use for_each_child;
-
-/// Adds one edge's moments, from the top level down to `lowest_level`, to `sums`.
+/// Adds one edge's moments, from the top level down to `lowest_level`, to the sums.
 #[inline(always)]
-#[allow(clippy::too_many_arguments)]
-pub fn along<T: Real, V: Value<T>>(
+pub fn add_edge<T: Real, V: Value<T>>(
     order: usize,
     lowest_level: isize,
     edge: &Edge<T>,
-    chart: &Chart<T>,
+    coordinates: &LocalCoordinates<T>,
     target: &Target<T>,
     seeds: &Seeds<V>,
-    tables: &mut [&mut [V]; 4],
-    sums: &mut EdgeSums<V>,
+    Tables { sums, work: tables }: &mut Tables<V>,
 ) {
-    let (rates, across) = (chart.rates(edge.tangent), chart.rates(edge.normal));
+    let (rates, across) = (coordinates.rates(edge.tangent), coordinates.rates(edge.normal));
     let (mut nearest, mut first, mut last) = (rates, rates, rates);
     for axis in 0..2 {
-        nearest[axis] = across[axis].times_plus(edge.distance, chart.at_foot[axis]);
+        nearest[axis] = across[axis].times_plus(edge.distance, coordinates.at_projection[axis]);
         first[axis] = rates[axis].times_plus(edge.along[0], nearest[axis]);
         last[axis] = rates[axis].times_plus(edge.along[1], nearest[axis]);
     }
@@ -69,15 +51,15 @@ pub fn along<T: Real, V: Value<T>>(
     }
     if lowest_level < 0 {
         let [x, y, z] = target.normal;
-        let lever = dot2([x, y], edge.normal).times_plus(target.height, z * edge.distance);
+        let normal_offset = dot2([x, y], edge.normal).times_plus(target.height, z * edge.distance);
         let moments = line.descend(order, 0, seeds, tables);
         for i in 0..shape_count(order) {
-            sums.rim[i] = moments[i].scaled_plus(lever, sums.rim[i]);
+            sums.hsp[i] = moments[i].scaled_plus(normal_offset, sums.hsp[i]);
         }
     }
 }
 
-/// `U` and `V` on the edge: their rates, and their values nearest the foot and at the ends.
+/// `U` and `V` on the edge: their rates, and their values nearest the projection and at the ends.
 struct Line<T> {
     rates: [T; 2],
     nearest: [T; 2],

@@ -23,12 +23,12 @@ const PAIRS_PER_THREAD: u64 = 2048;
 /// Progress is reported in steps of at least this.
 const REPORT_STEP: f64 = 1e-3;
 
-pub struct Crew<'a> {
+pub struct Workers<'a> {
     /// 0 for the default.
     pub threads: usize,
     pub spawn: Spawn,
     /// Gets the fraction done, on the calling thread, and says whether to go on.
-    pub progress: Option<&'a dyn Fn(f64) -> bool>,
+    pub report: Option<&'a dyn Fn(f64) -> bool>,
 }
 
 /// A panic elsewhere is reported by itself, and leaves these values usable.
@@ -36,18 +36,18 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// One thread's link to the others.
-pub struct Ticker<'a> {
+/// One thread's count of the work done, and its signal to stop.
+pub struct Progress<'a> {
     done: &'a AtomicU64,
     stopped: &'a AtomicBool,
     pairs: u64,
-    progress: Option<&'a dyn Fn(f64) -> bool>,
+    report: Option<&'a dyn Fn(f64) -> bool>,
     reported: f64,
     /// Counted here first, to keep the threads off one cache line.
     pending: u64,
 }
 
-impl Ticker<'_> {
+impl Progress<'_> {
     /// Counts finished pairs. Fails if the call is to stop.
     pub fn advance(&mut self, pairs: usize) -> Result<()> {
         require(!self.stopped.load(Relaxed), Error::Cancelled)?;
@@ -57,53 +57,51 @@ impl Ticker<'_> {
         }
         let pending = std::mem::take(&mut self.pending);
         let fraction = (self.done.fetch_add(pending, Relaxed) + pending) as f64 / self.pairs as f64;
-        match self.progress {
-            Some(progress) if fraction > self.reported && fraction < 1.0 => {
+        match self.report {
+            Some(report) if fraction > self.reported && fraction < 1.0 => {
                 self.reported = fraction;
-                require(progress(fraction), Error::Cancelled)
+                require(report(fraction), Error::Cancelled)
             }
             _ => Ok(()),
         }
     }
 }
 
-impl Crew<'_> {
+impl Workers<'_> {
     /// Does `tasks`, which hold `pairs` pairs in all. Each thread has its own `S`.
     pub fn run<T, S: Default>(
         &self,
         pairs: u64,
         tasks: impl ExactSizeIterator<Item = T> + Send,
-        work: impl Fn(T, &mut S, &mut Ticker) -> Result<()> + Sync,
+        run_task: impl Fn(T, &mut S, &mut Progress) -> Result<()> + Sync,
     ) -> Result<()> {
-        require(self.progress.is_none_or(|progress| progress(0.0)), Error::Cancelled)?;
+        require(self.report.is_none_or(|report| report(0.0)), Error::Cancelled)?;
         let useful =
             tasks.len().min(usize::try_from(pairs / PAIRS_PER_THREAD).unwrap_or(usize::MAX));
         let count = ThreadCount { requested: (self.threads > 0).then_some(self.threads), useful };
         let (tasks, failure) = (Mutex::new(tasks), Mutex::new(None));
         let (done, stopped) = (AtomicU64::new(0), AtomicBool::new(false));
-        let labour = |progress: Option<&dyn Fn(f64) -> bool>| {
-            let mut ticker = Ticker {
+        let work = |report: Option<&dyn Fn(f64) -> bool>| {
+            let mut progress = Progress {
                 done: &done,
                 stopped: &stopped,
                 pairs,
-                progress,
+                report,
                 reported: 0.0,
                 pending: 0,
             };
             let mut state = S::default();
             let mut next = std::iter::from_fn(|| lock(&tasks).next());
-            if let Err(error) = next.try_for_each(|task| work(task, &mut state, &mut ticker)) {
+            if let Err(error) = next.try_for_each(|task| run_task(task, &mut state, &mut progress))
+            {
                 lock(&failure).get_or_insert(error);
                 stopped.store(true, Relaxed);
             }
         };
-        require(
-            (self.spawn)(count, &|| labour(None), &mut || labour(self.progress)),
-            Error::Internal,
-        )?;
+        require((self.spawn)(count, &|| work(None), &mut || work(self.report)), Error::Internal)?;
         lock(&failure).map_or(Ok(()), Err)?;
-        if let Some(progress) = self.progress {
-            progress(1.0);
+        if let Some(report) = self.report {
+            report(1.0);
         }
         Ok(())
     }
@@ -116,10 +114,10 @@ mod tests {
     #[test]
     fn a_helper_stops_after_a_step_of_any_size() {
         let (done, stopped) = (&AtomicU64::new(0), &AtomicBool::new(true));
-        let mut ticker =
-            Ticker { done, stopped, pairs: 10_000, progress: None, reported: 0.0, pending: 0 };
+        let mut progress =
+            Progress { done, stopped, pairs: 10_000, report: None, reported: 0.0, pending: 0 };
         for step in [1, 5000] {
-            assert_eq!(ticker.advance(step), Err(Error::Cancelled));
+            assert_eq!(progress.advance(step), Err(Error::Cancelled));
         }
     }
 }

@@ -1,0 +1,32 @@
+//! What the methods share while they fill the outputs for some points.
+
+use super::element::FlatElement;
+use super::precise_frame::PreciseFrame;
+use crate::element::Points;
+use crate::geometry::Outline;
+use crate::kernel::Kernel;
+use crate::number::Arena;
+use crate::results::{Outputs, wanted};
+
+pub struct Evaluation<'a, 'b, K: Kernel, O: Outline> {
+    pub element: &'a FlatElement<'a, K, O>,
+    pub precise_frame: &'a mut PreciseFrame<O>,
+    pub points: Points<'a>,
+    pub outputs: &'a mut Outputs<'b, K::Entry>,
+    /// Which outputs are not empty.
+    pub wanted: [bool; 4],
+    pub arena: &'a mut Arena,
+}
+
+impl<'a, 'b, K: Kernel, O: Outline> Evaluation<'a, 'b, K, O> {
+    #[inline(always)]
+    pub fn new(
+        element: &'a FlatElement<'a, K, O>,
+        precise_frame: &'a mut PreciseFrame<O>,
+        points: Points<'a>,
+        outputs: &'a mut Outputs<'b, K::Entry>,
+        arena: &'a mut Arena,
+    ) -> Self {
+        Self { element, precise_frame, points, wanted: wanted(outputs), outputs, arena }
+    }
+}

@@ -1,0 +1,64 @@
+//! Vectors in the plane and in space.
+
+use crate::number::{Lanes, Real};
+
+pub type Point = [f64; 3];
+
+pub fn length(vector: Point) -> f64 {
+    dot(vector, vector).sqrt()
+}
+
+#[inline(always)]
+pub fn difference<T: Real>(a: [T; 3], b: [T; 3]) -> [T; 3] {
+    [a[0] - b[0], a[1] - b[1], a[2] - b[2]]
+}
+
+#[inline(always)]
+pub fn dot<T: Real>(a: [T; 3], b: [T; 3]) -> T {
+    a[0].times_plus(b[0], a[1].times_plus(b[1], a[2] * b[2]))
+}
+
+#[inline(always)]
+pub fn dot2<T: Real>(a: [T; 2], b: [T; 2]) -> T {
+    a[0].times_plus(b[0], a[1] * b[1])
+}
+
+#[inline(always)]
+pub fn cross2<T: Real>(a: [T; 2], b: [T; 2]) -> T {
+    a[0].times_plus(b[1], -a[1] * b[0])
+}
+
+#[inline(always)]
+pub fn cross<T: Real>(a: [T; 3], b: [T; 3]) -> [T; 3] {
+    [
+        cross2([a[1], a[2]], [b[1], b[2]]).normalised(),
+        cross2([a[2], a[0]], [b[2], b[0]]).normalised(),
+        cross2([a[0], a[1]], [b[0], b[1]]).normalised(),
+    ]
+}
+
+#[inline(always)]
+pub fn scaled<T: Real>(a: [T; 3], factor: T) -> [T; 3] {
+    [a[0] * factor, a[1] * factor, a[2] * factor]
+}
+
+#[inline(always)]
+pub fn minus2<T: Real>(a: [T; 2], b: [T; 2]) -> [T; 2] {
+    [(a[0] - b[0]).normalised(), (a[1] - b[1]).normalised()]
+}
+
+#[inline(always)]
+pub fn broadcast2<T: Real>(a: [T::Scalar; 2]) -> [T; 2] {
+    [T::broadcast(a[0]), T::broadcast(a[1])]
+}
+
+#[inline(always)]
+pub fn splat3<L: Lanes>(a: Point) -> [L; 3] {
+    [L::splat(a[0]), L::splat(a[1]), L::splat(a[2])]
+}
+
+/// The index after `i`, around a ring of `count`.
+#[inline(always)]
+pub fn next(i: usize, count: usize) -> usize {
+    if i + 1 == count { 0 } else { i + 1 }
+}

@@ -1,0 +1,164 @@
+//! The steps of the recursion, in order.
+
+use super::coordinates::LocalCoordinates;
+use super::edge::{Boundary, FinitePart, SolidAngle};
+use super::face_moments::Face;
+use super::series::{self, Seeds, Series, WeightRoom};
+use super::tables::{Tables, tables_len};
+use super::{edge_moments, face_moments};
+use crate::basis::{Family, MAX_LOW_ORDER, Order, lagrange, shape_count};
+use crate::error::Result;
+use crate::geometry::{Corner, Target};
+use crate::kernel::{Entry, Kernel};
+use crate::number::{Arena, Lanes, Real, Value, for_four};
+use crate::results::{ADLP, DLP, HSP, Writer};
+
+/// What to integrate.
+#[derive(Clone, Copy)]
+pub struct Integrand<K, P> {
+    pub kernel: K,
+    pub order: P,
+    pub wanted: [bool; 4],
+    /// Pairs of terms of the kernel's series.
+    pub terms: usize,
+    pub finite_part: FinitePart,
+}
+
+/// What the recursion runs on.
+#[derive(Clone, Copy)]
+pub struct Scene<'a, T: Real> {
+    /// The polygon to integrate over.
+    pub corners: &'a [Corner<T::Scalar>],
+    /// Those of the shape functions.
+    pub coordinates: &'a LocalCoordinates<T>,
+    pub target: &'a Target<T>,
+}
+
+/// Zeroed working memory. It is in two parts, so that the seeds can become registers even where the
+/// tables cannot.
+struct Space<'a, V> {
+    seeds: &'a mut [V],
+    tables: &'a mut [V],
+}
+
+/// Integrates the shape functions, and writes them.
+#[inline(always)]
+pub fn integrate<T: Real, K: Kernel, P: Order, W: Writer<K::Entry>>(
+    integrand: Integrand<K, P>,
+    scene: Scene<T>,
+    arena: &mut Arena,
+    writer: &mut W,
+) -> Result<()> {
+    let Integrand { kernel, order, wanted, terms, finite_part } = integrand;
+    let (mut inline_seeds, mut inline_tables);
+    let space = if order.get() <= MAX_LOW_ORDER {
+        inline_seeds = [K::Value::<T>::zero(); series::work_len(MAX_LOW_ORDER)];
+        inline_tables = [Value::zero(); tables_len(MAX_LOW_ORDER)];
+        Space { seeds: &mut inline_seeds[..], tables: &mut inline_tables[..] }
+    } else {
+        let len = series::work_len(order.get());
+        let all = arena.take(Value::zero(), len + tables_len(order.get()))?;
+        let (seeds, tables) = all.split_at_mut(len);
+        Space { seeds, tables }
+    };
+    let integrand = Integrand { kernel, order: order.get(), wanted, terms, finite_part };
+    let potentials = match P::IS_LOW {
+        true => monomial_potentials(integrand, scene, W::ONE_POINT, space),
+        false => monomial_potentials_apart(integrand, scene, W::ONE_POINT, space),
+    };
+
+    if W::ONE_POINT {
+        let [slp, dlp, adlp, hsp] = potentials;
+        for i in 0..shape_count(order.get()) {
+            slp[i] = Value::sum_each([slp[i], dlp[i], adlp[i], hsp[i]]);
+        }
+        write(order, scene.coordinates, slp, 0, writer);
+    } else if P::IS_LOW {
+        for_four!(|potential| {
+            if wanted[potential] {
+                write(order, scene.coordinates, potentials[potential], potential, writer);
+            }
+        });
+    } else {
+        for potential in (0..4).filter(|&potential| wanted[potential]) {
+            write(order, scene.coordinates, potentials[potential], potential, writer);
+        }
+    }
+    Ok(())
+}
+
+/// The four potentials of the monomials. For `one_point`, the lanes hold shares of them.
+#[inline(always)]
+fn monomial_potentials<'a, T: Real, K: Kernel>(
+    Integrand { kernel, order, wanted, terms, finite_part }: Integrand<K, usize>,
+    Scene { corners, coordinates, target }: Scene<T>,
+    one_point: bool,
+    mut space: Space<'a, K::Value<T>>,
+) -> [&'a mut [K::Value<T>]; 4] {
+    let mut seeds = Seeds::new(order, &mut space.seeds);
+    let mut tables = Tables::new(order, &mut space.tables);
+    let mut weights = WeightRoom::new();
+    let series = Series::new(kernel, terms, &mut weights);
+    let lowest_level = if wanted[HSP] { -1 } else { isize::from(!(wanted[DLP] || wanted[ADLP])) };
+    let mut angle = SolidAngle::new(one_point || corners.len() > 4);
+    let mut kink = [T::of(0.0); 2];
+    let mut boundary = Boundary::new(corners, target, one_point);
+    for group in 0..boundary.groups() {
+        let edge = boundary.edge(group, finite_part);
+        angle.add(&edge);
+        seeds.add_edge(&series, &edge, target.height);
+        edge_moments::add_edge(
+            order,
+            lowest_level,
+            &edge,
+            coordinates,
+            target,
+            &seeds,
+            &mut tables,
+        );
+        for i in 0..2 {
+            kink[i] = edge.normal[i].times_plus(T::exact(edge.touching_halves), kink[i]);
+        }
+    }
+    let solid_angle = angle.total();
+    seeds.add_solid_angle(&series, solid_angle, target.height);
+    let face = Face { seeds: seeds.face, solid_angle, kink };
+    face_moments::potentials(kernel, order, wanted, coordinates, target, face, tables)
+}
+
+/// [`monomial_potentials`] as a function of its own, which serves every order and both writers.
+fn monomial_potentials_apart<'a, T: Real, K: Kernel>(
+    integrand: Integrand<K, usize>,
+    scene: Scene<T>,
+    one_point: bool,
+    space: Space<'a, K::Value<T>>,
+) -> [&'a mut [K::Value<T>]; 4] {
+    T::Lanes::enter(
+        #[inline(always)]
+        move || monomial_potentials(integrand, scene, one_point, space),
+    )
+}
+
+/// Turns a table of monomials into the shape functions, and writes them.
+#[inline(always)]
+fn write<T: Real, V: Value<T>, E: Entry, P: Order>(
+    order: P,
+    coordinates: &LocalCoordinates<T>,
+    table: &mut [V],
+    potential: usize,
+    writer: &mut impl Writer<E>,
+) {
+    let is_lagrange = P::IS_LOW || coordinates.family == Family::Lagrange;
+    if is_lagrange {
+        lagrange::from_monomials(order.get(), coordinates.centre, table);
+    }
+    writer.write(
+        order,
+        potential,
+        #[inline(always)]
+        |shape| match is_lagrange {
+            true => table[lagrange::slot(order.get(), shape, coordinates.origin)],
+            false => table[shape],
+        },
+    );
+}
