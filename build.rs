@@ -5,12 +5,14 @@ use std::error::Error;
 use std::path::PathBuf;
 
 /// The files whose public items make the header, in its order.
-const SOURCES: [&str; 5] = [
+const SOURCES: [&str; 7] = [
     "src/ffi/options.rs",
     "src/ffi/queries.rs",
     "src/ffi/element_calls.rs",
     "src/ffi/culprit.rs",
     "src/ffi/mesh_calls.rs",
+    "src/ffi/matrices.rs",
+    "src/ffi/prepared_calls.rs",
 ];
 
 macro_rules! errors {

@@ -124,8 +124,17 @@ def peers(timers: Timers) -> None:
     )
 
 
+def solvers(timers: Timers) -> None:
+    timers.run_program("solvers", "race")
+
+
+def prepared(timers: Timers) -> None:
+    timers.run_program("solvers", "prepared")
+
+
 SECTIONS: list[Callable[[Timers], None]] = [
-    targets, peers, distance, order, wavenumber, aspect, savings, bases, slowest, assembly,
+    targets, peers, solvers, prepared, distance, order, wavenumber, aspect, savings, bases, slowest,
+    assembly,
 ]  # fmt: skip
 
 

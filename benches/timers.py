@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import subprocess
 import sys
 from collections.abc import Callable, Sequence
 from ctypes import c_double, c_void_p
@@ -47,9 +48,15 @@ class Timers:
     def __init__(self, library: str, timing: str, capytaine: str) -> None:
         ctypes.CDLL(library, ctypes.RTLD_GLOBAL)
         self.library, self.loops = Library(library), ctypes.CDLL(timing)
+        self.folder = Path(timing).parent
         tag = f"{sys.version_info.major}{sys.version_info.minor}"
         module = next(Path(capytaine).glob(f"**/Delhommeau_float64*{tag}*.so"))
         self.panel_routine = getattr(ctypes.CDLL(str(module)), CAPYTAINE_ROUTINE)
+
+    def run_program(self, name: str, section: str) -> None:
+        """One that is built beside the loops, and prints its own tables."""
+        sys.stdout.flush()
+        subprocess.run([self.folder / name, section], check=True)
 
     def loop(self, name: str, count: int, *arguments: object) -> Pass:
         function = getattr(self.loops, f"time_{name}")

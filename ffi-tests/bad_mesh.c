@@ -42,7 +42,7 @@ static void bad_elements(call valid) {
   if (valid.function == PAIRS) return;
   REFUSED(c.n_unknowns = -1, NEGATIVE_COUNT);
   REFUSED(c.map = NULL, NULL_POINTER);
-  BLAMED(c.map[SHAPES * VICTIM] = base - 1, BAD_INDEX, ELEMENT, VICTIM);
+  BLAMED(c.map[SHAPES * VICTIM] = c.is_on_handle ? -2 : base - 1, BAD_INDEX, ELEMENT, VICTIM);
   BLAMED(c.map[SHAPES * VICTIM + 5] = base + c.n_unknowns, BAD_INDEX, ELEMENT, VICTIM);
 }
 
@@ -128,6 +128,7 @@ static void degenerate_element_counts_as_zero(call c, double height) {
 }
 
 int main(void) {
+  WITH_AND_WITHOUT_HANDLES
   FOR_EACH_FUNCTION(f, helmholtz, ASSEMBLE, COLLOCATION) for (int base = 0; base < 2; base++) {
     call valid = specimen(f, helmholtz, ORDER, 7);
     for (int i = 0; i < valid.n_pairs; i++) valid.pairs[2 * i + 1] %= VICTIM;

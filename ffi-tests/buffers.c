@@ -99,7 +99,9 @@ static void empty_arrays_may_be_null(function f, bool helmholtz) {
 
 int main(void) {
   build_rooms();
-  FOR_EACH_FUNCTION(f, helmholtz, SLP, COLLOCATION) {
+  WITH_AND_WITHOUT_HANDLES
+  FOR_EACH_FUNCTION(f, helmholtz, are_specimens_on_handles ? ASSEMBLE : SLP, COLLOCATION) {
+    if (are_specimens_on_handles && under_valgrind() && !helmholtz) continue;
     for (int order = 0; order <= (f == POLYGON ? 0 : 3); order += workload(1, 3)) {
       FOR_EACH_PATH(path) for (int count = 0; count <= workload(20, 9); count += workload(1, 3))
         if (f >= ALL || path == RIPE_VECTOR_PORTABLE)

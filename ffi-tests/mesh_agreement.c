@@ -149,11 +149,12 @@ static void check_all_calls(call c) {
 }
 
 int main(void) {
-  for (int helmholtz = 0; helmholtz < 2; helmholtz++) {
+  WITH_AND_WITHOUT_HANDLES for (int helmholtz = 0; helmholtz < 2; helmholtz++) {
     for (int order = 0; order <= workload(4, 1); order++)
       for (int basis = 0; basis <= RIPE_BASIS_DUBINER; basis += workload(1, 3)) {
         call c = specimen(ASSEMBLE, helmholtz, order, workload(13, 5));
-        describe("helmholtz %d, order %d, basis %d", helmholtz, order, basis);
+        describe("helmholtz %d, order %d, basis %d, handle %d", helmholtz, order, basis,
+                 c.is_on_handle);
         c.options.basis = basis;
         c.options.side = (order + basis) % 3 - 1;
         c.options.on_surface_distance = basis == RIPE_BASIS_SHIFTED ? 0.04 : 0;

@@ -68,6 +68,22 @@ static void progress_rises_and_can_cancel(call c, int threads, double cancel_fro
   if (status == RIPE_OK) CHECK(is_filled(&c, 0));
 }
 
+/* With a mirror, and in the few rows of a solver's loop too. */
+static void on_a_handle(function f, bool helmholtz) {
+  for (int order = 0; order < 2; order++) {
+    bool is_row = order == 0 && f < PAIRS;
+    call c = mesh_specimen(is_row ? torus_mesh(40, 40, 1) : round_mesh(3), f, helmholtz, order,
+                           is_row ? 11 : 1500);
+    if (order == 0) c.n_unknowns = 0;
+    c.is_on_handle = true;
+    c.n_mirrors = 1;
+    c.mirrors = (const double[]){0, 0, 1, -1, -1};
+    the_count_changes_no_bit(c);
+    for (int halves = 0; halves <= 2; halves++) progress_rises_and_can_cancel(c, 1, halves / 2.0);
+    release();
+  }
+}
+
 int main(void) {
   FOR_EACH_FUNCTION(f, helmholtz, ASSEMBLE, FIELD) {
     if (helmholtz && under_valgrind()) continue;
@@ -82,6 +98,7 @@ int main(void) {
     EVALUATED(c);
     release();
   }
+  if (!under_valgrind()) FOR_EACH_FUNCTION(f, helmholtz, ASSEMBLE, FIELD) on_a_handle(f, helmholtz);
   if (!under_valgrind()) the_default_follows_the_environment();
   FOR_EACH_FUNCTION(f, helmholtz, SLP, POLYGON)
     CHECK_EQUAL(threads_used(specimen(f, helmholtz, 0, workload(20000, 20)), 4, NULL), 1);

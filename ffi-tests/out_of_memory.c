@@ -46,7 +46,8 @@ static void fail_each_allocation(call c) {
 }
 
 int main(void) {
-  FOR_EACH_FUNCTION(f, helmholtz, ALL, COLLOCATION)
+  WITH_AND_WITHOUT_HANDLES
+  FOR_EACH_FUNCTION(f, helmholtz, are_specimens_on_handles ? ASSEMBLE : ALL, COLLOCATION)
     for (int basis = 0; basis <= (f == COLLOCATION ? 1 : RIPE_BASIS_DUBINER); basis++) {
       call c = specimen(f, helmholtz, 4, 7);
       c.options.basis = basis;

@@ -178,6 +178,21 @@
 #define RIPE_CULPRIT_COLUMN 4
 
 /*
+ culprit: a mirror plane.
+ */
+#define RIPE_CULPRIT_MIRROR 5
+
+/*
+ layout: entry (i, j) of a matrix is at i + j * leading_dimension, as Fortran and LAPACK have it.
+ */
+#define RIPE_COLUMN_MAJOR 0
+
+/*
+ layout: entry (i, j) is at i * leading_dimension + j.
+ */
+#define RIPE_ROW_MAJOR 1
+
+/*
  Zero means the default in every field, and a NULL struct means all defaults. Later versions
  only append fields.
  */
@@ -574,6 +589,51 @@ int32_t ripe_helmholtz_polygon(const double *vertices,
                                double *hsp);
 
 /*
+ slp, dlp and their gradients in one pass: on a triangle, or at order 0 on a polygon as in
+ ripe_laplace_polygon.
+
+   vertices      [in]   (3, n_vertices)
+   n_vertices    [in]   3 to 1024
+   order         [in]   0 to 20 for 3 vertices, else 0
+   n_points      [in]   0 or more
+   points        [in]   (3, n_points)
+   options       [in]   or NULL
+   slp           [out]  (n_shapes, n_points), or NULL
+   dlp           [out]  (n_shapes, n_points), or NULL
+   slp_gradient  [out]  (3, n_shapes, n_points), or NULL
+   dlp_gradient  [out]  (3, n_shapes, n_points), or NULL
+ */
+int32_t ripe_laplace_with_gradients(const double *vertices,
+                                    int32_t n_vertices,
+                                    int32_t order,
+                                    int32_t n_points,
+                                    const double *points,
+                                    const struct ripe_options *options,
+                                    double *slp,
+                                    double *dlp,
+                                    double *slp_gradient,
+                                    double *dlp_gradient);
+
+/*
+ As ripe_laplace_with_gradients, for G = exp(ikr) / (4 pi r). The outputs are complex.
+
+   k_re  [in]   the real part of k
+   k_im  [in]   the imaginary part of k
+ */
+int32_t ripe_helmholtz_with_gradients(const double *vertices,
+                                      int32_t n_vertices,
+                                      int32_t order,
+                                      double k_re,
+                                      double k_im,
+                                      int32_t n_points,
+                                      const double *points,
+                                      const struct ripe_options *options,
+                                      double *slp,
+                                      double *dlp,
+                                      double *slp_gradient,
+                                      double *dlp_gradient);
+
+/*
  A block of the dense matrices, overwritten: entry (i, j) is the potential at point i of the
  unknown of column j. For a block of rows, pass those rows' points.
 
@@ -862,6 +922,359 @@ int32_t ripe_collocation(int32_t n_nodes,
                          double *points,
                          double *normals,
                          int32_t *culprit);
+
+/*
+ Checks a mesh and prepares a copy of it, which never changes, and serves any k and many threads
+ at once. Free it with ripe_mesh_free. options.basis, on_surface_distance, index_base and
+ allow_degenerate become the mesh's: a later call may repeat them or leave them zero.
+ Four nodes are a triangle if one repeats its neighbour, or the last is -1 or index_base - 1. A
+ quadrilateral is projected as in ripe_laplace_polygon, but has no thickness: the points on it
+ are those in its plane, and the centroid of its two triangles on either diagonal.
+ A map entry of -1 or index_base - 1 leaves that shape function out.
+ A mirror (a, b, c, d, parity) adds the mesh's image in the plane ax + by + cz = d, with the
+ density times the parity, 1 or -1. Mirrors must be perpendicular to each other.
+
+   n_nodes     [in]   0 or more
+   nodes       [in]   (3, n_nodes)
+   n_elements  [in]   0 or more
+   width       [in]   3, or 4 if there may be quadrilaterals
+   elements    [in]   (width, n_elements): the nodes of each element
+   order       [in]   0 to 20; 0 if there is a quadrilateral
+   n_unknowns  [in]   the number of unknowns in map; 0 for no map
+   map         [in]   (n_shapes, n_elements): the unknown of each shape function
+   n_mirrors   [in]   0 to 3
+   mirrors     [in]   (5, n_mirrors); may be NULL if there are none
+   options     [in]   or NULL
+   mesh        [out]  (1): its handle, which is never 0
+   culprit     [out]  (2), or NULL: see RIPE_CULPRIT_NONE
+ */
+int32_t ripe_mesh_create(int32_t n_nodes,
+                         const double *nodes,
+                         int32_t n_elements,
+                         int32_t width,
+                         const int32_t *elements,
+                         int32_t order,
+                         int32_t n_unknowns,
+                         const int32_t *map,
+                         int32_t n_mirrors,
+                         const double *mirrors,
+                         const struct ripe_options *options,
+                         int64_t *mesh,
+                         int32_t *culprit);
+
+/*
+ Frees a prepared mesh that no call is using, and sets its handle to 0. A handle of 0 is ignored.
+
+   mesh  [out]  (1): the handle
+ */
+int32_t ripe_mesh_free(int64_t *mesh);
+
+/*
+ The sizes of a prepared mesh.
+
+   mesh   [in]   from ripe_mesh_create
+   sizes  [out]  (3): n_elements, n_shapes, and the number of unknowns
+ */
+int32_t ripe_mesh_sizes(int64_t mesh,
+                        int32_t *sizes);
+
+/*
+ Numbers the unknowns of continuous Lagrange elements, as a map for the other mesh calls: first
+ the vertices in the order of their nodes, then the edges, then the interiors. At order 0 each
+ element has its own. Of the options, only index_base and skip_outputs are used.
+
+   n_nodes     [in]   0 or more
+   n_elements  [in]   0 or more
+   width       [in]   3, or 4 if there may be quadrilaterals
+   elements    [in]   (width, n_elements): the nodes of each element
+   order       [in]   0 to 20; 0 if there is a quadrilateral
+   leave_out   [in]   1 leaves out the shape functions on edges that only one element has,
+                      for ripe_mesh_create; 0 keeps them
+   options     [in]   or NULL
+   map         [out]  (n_shapes, n_elements), or NULL
+   n_unknowns  [out]  (1)
+   culprit     [out]  (2), or NULL: see RIPE_CULPRIT_NONE
+ */
+int32_t ripe_continuous_map(int32_t n_nodes,
+                            int32_t n_elements,
+                            int32_t width,
+                            const int32_t *elements,
+                            int32_t order,
+                            int32_t leave_out,
+                            const struct ripe_options *options,
+                            int32_t *map,
+                            int32_t *n_unknowns,
+                            int32_t *culprit);
+
+/*
+ As ripe_collocation, for a prepared mesh. A quadrilateral's point is the centroid of its
+ projection. On a mirror plane, the mean of the normals includes those of the images.
+
+   mesh     [in]   from ripe_mesh_create
+   options  [in]   or NULL
+   points   [out]  (3, unknowns), or NULL
+   normals  [out]  (3, unknowns), or NULL
+   culprit  [out]  (2), or NULL: see RIPE_CULPRIT_NONE
+ */
+int32_t ripe_mesh_collocation(int64_t mesh,
+                              const struct ripe_options *options,
+                              double *points,
+                              double *normals,
+                              int32_t *culprit);
+
+/*
+ A block of the dense matrices of a prepared mesh, overwritten: entry (i, j) is the potential at
+ point i of the unknown of column j. n_lines is n_columns, or if row-major, n_points.
+
+   mesh               [in]   from ripe_mesh_create
+   n_points           [in]   0 or more
+   points             [in]   (3, n_points)
+   normals            [in]   (3, n_points): n_p; may be NULL if neither adlp nor hsp is wanted
+   n_columns          [in]   0 or more
+   columns            [in]   (n_columns): the unknown of each column; NULL for the first ones
+   options            [in]   or NULL
+   slp                [out]  (leading_dimension, n_lines), or NULL
+   dlp                [out]  (leading_dimension, n_lines), or NULL
+   adlp               [out]  (leading_dimension, n_lines), or NULL
+   hsp                [out]  (leading_dimension, n_lines), or NULL
+   layout             [in]   RIPE_COLUMN_MAJOR or RIPE_ROW_MAJOR
+   leading_dimension  [in]   at least n_points; if row-major, at least n_columns
+   culprit            [out]  (2), or NULL: see RIPE_CULPRIT_NONE
+ */
+int32_t ripe_laplace_mesh_block(int64_t mesh,
+                                int32_t n_points,
+                                const double *points,
+                                const double *normals,
+                                int32_t n_columns,
+                                const int32_t *columns,
+                                const struct ripe_options *options,
+                                double *slp,
+                                double *dlp,
+                                double *adlp,
+                                double *hsp,
+                                int32_t layout,
+                                int32_t leading_dimension,
+                                int32_t *culprit);
+
+/*
+ As ripe_laplace_mesh_block, for G = exp(ikr) / (4 pi r). The matrices are complex.
+
+   k_re  [in]   the real part of k
+   k_im  [in]   the imaginary part of k
+ */
+int32_t ripe_helmholtz_mesh_block(int64_t mesh,
+                                  double k_re,
+                                  double k_im,
+                                  int32_t n_points,
+                                  const double *points,
+                                  const double *normals,
+                                  int32_t n_columns,
+                                  const int32_t *columns,
+                                  const struct ripe_options *options,
+                                  double *slp,
+                                  double *dlp,
+                                  double *adlp,
+                                  double *hsp,
+                                  int32_t layout,
+                                  int32_t leading_dimension,
+                                  int32_t *culprit);
+
+/*
+ As ripe_laplace_mesh_block, for one matrix that is a weighted sum of the four. With hsp in it,
+ as in Burton and Miller's, the points must be inside faces: see the top of this header.
+
+   mesh               [in]   from ripe_mesh_create
+   n_points           [in]   0 or more
+   points             [in]   (3, n_points)
+   normals            [in]   (3, n_points): n_p; may be NULL if neither adlp nor hsp is wanted
+   n_columns          [in]   0 or more
+   columns            [in]   (n_columns): the unknown of each column; NULL for the first ones
+   options            [in]   or NULL
+   weights            [in]   (4): of slp, dlp, adlp and hsp; one that is 0 costs nothing
+   matrix             [out]  (leading_dimension, n_lines)
+   layout             [in]   RIPE_COLUMN_MAJOR or RIPE_ROW_MAJOR
+   leading_dimension  [in]   at least n_points; if row-major, at least n_columns
+   culprit            [out]  (2), or NULL: see RIPE_CULPRIT_NONE
+ */
+int32_t ripe_laplace_mesh_sum(int64_t mesh,
+                              int32_t n_points,
+                              const double *points,
+                              const double *normals,
+                              int32_t n_columns,
+                              const int32_t *columns,
+                              const struct ripe_options *options,
+                              const double *weights,
+                              double *matrix,
+                              int32_t layout,
+                              int32_t leading_dimension,
+                              int32_t *culprit);
+
+/*
+ As ripe_laplace_mesh_sum, for G = exp(ikr) / (4 pi r). weights and matrix are complex.
+
+   k_re  [in]   the real part of k
+   k_im  [in]   the imaginary part of k
+ */
+int32_t ripe_helmholtz_mesh_sum(int64_t mesh,
+                                double k_re,
+                                double k_im,
+                                int32_t n_points,
+                                const double *points,
+                                const double *normals,
+                                int32_t n_columns,
+                                const int32_t *columns,
+                                const struct ripe_options *options,
+                                const double *weights,
+                                double *matrix,
+                                int32_t layout,
+                                int32_t leading_dimension,
+                                int32_t *culprit);
+
+/*
+ As ripe_laplace_mesh_block, for slp, dlp and their gradients in one pass. A gradient is three
+ matrices in a row: the derivatives along x, y and z.
+
+   mesh               [in]   from ripe_mesh_create
+   n_points           [in]   0 or more
+   points             [in]   (3, n_points)
+   n_columns          [in]   0 or more
+   columns            [in]   (n_columns): the unknown of each column; NULL for the first ones
+   options            [in]   or NULL
+   slp                [out]  (leading_dimension, n_lines), or NULL
+   dlp                [out]  (leading_dimension, n_lines), or NULL
+   slp_gradient       [out]  (leading_dimension, n_lines, 3), or NULL
+   dlp_gradient       [out]  (leading_dimension, n_lines, 3), or NULL
+   layout             [in]   RIPE_COLUMN_MAJOR or RIPE_ROW_MAJOR
+   leading_dimension  [in]   at least n_points; if row-major, at least n_columns
+   culprit            [out]  (2), or NULL: see RIPE_CULPRIT_NONE
+ */
+int32_t ripe_laplace_mesh_gradients(int64_t mesh,
+                                    int32_t n_points,
+                                    const double *points,
+                                    int32_t n_columns,
+                                    const int32_t *columns,
+                                    const struct ripe_options *options,
+                                    double *slp,
+                                    double *dlp,
+                                    double *slp_gradient,
+                                    double *dlp_gradient,
+                                    int32_t layout,
+                                    int32_t leading_dimension,
+                                    int32_t *culprit);
+
+/*
+ As ripe_laplace_mesh_gradients, for G = exp(ikr) / (4 pi r). The matrices are complex.
+
+   k_re  [in]   the real part of k
+   k_im  [in]   the imaginary part of k
+ */
+int32_t ripe_helmholtz_mesh_gradients(int64_t mesh,
+                                      double k_re,
+                                      double k_im,
+                                      int32_t n_points,
+                                      const double *points,
+                                      int32_t n_columns,
+                                      const int32_t *columns,
+                                      const struct ripe_options *options,
+                                      double *slp,
+                                      double *dlp,
+                                      double *slp_gradient,
+                                      double *dlp_gradient,
+                                      int32_t layout,
+                                      int32_t leading_dimension,
+                                      int32_t *culprit);
+
+/*
+ As ripe_laplace_pairs, for a prepared mesh. Each element comes with its mirror images. The map is
+ not used.
+
+   mesh      [in]   from ripe_mesh_create
+   n_points  [in]   0 or more
+   points    [in]   (3, n_points)
+   normals   [in]   (3, n_points): n_p; may be NULL if neither adlp nor hsp is wanted
+   n_pairs   [in]   0 or more
+   pairs     [in]   (2, n_pairs): a point's index, then an element's
+   options   [in]   or NULL
+   slp       [out]  (n_shapes, n_pairs), or NULL
+   dlp       [out]  (n_shapes, n_pairs), or NULL
+   adlp      [out]  (n_shapes, n_pairs), or NULL
+   hsp       [out]  (n_shapes, n_pairs), or NULL
+   culprit   [out]  (2), or NULL: see RIPE_CULPRIT_NONE
+ */
+int32_t ripe_laplace_mesh_pairs(int64_t mesh,
+                                int32_t n_points,
+                                const double *points,
+                                const double *normals,
+                                int32_t n_pairs,
+                                const int32_t *pairs,
+                                const struct ripe_options *options,
+                                double *slp,
+                                double *dlp,
+                                double *adlp,
+                                double *hsp,
+                                int32_t *culprit);
+
+/*
+ As ripe_laplace_mesh_pairs, for G = exp(ikr) / (4 pi r). The outputs are complex.
+
+   k_re  [in]   the real part of k
+   k_im  [in]   the imaginary part of k
+ */
+int32_t ripe_helmholtz_mesh_pairs(int64_t mesh,
+                                  double k_re,
+                                  double k_im,
+                                  int32_t n_points,
+                                  const double *points,
+                                  const double *normals,
+                                  int32_t n_pairs,
+                                  const int32_t *pairs,
+                                  const struct ripe_options *options,
+                                  double *slp,
+                                  double *dlp,
+                                  double *adlp,
+                                  double *hsp,
+                                  int32_t *culprit);
+
+/*
+ As ripe_laplace_field, for a prepared mesh.
+
+   mesh         [in]   from ripe_mesh_create
+   slp_density  [in]   one value per unknown, or NULL for zeros
+   dlp_density  [in]   one value per unknown, or NULL for zeros
+   n_points     [in]   0 or more
+   points       [in]   (3, n_points)
+   options      [in]   or NULL
+   potential    [out]  (n_points), or NULL
+   gradient     [out]  (3, n_points), or NULL
+   culprit      [out]  (2), or NULL: see RIPE_CULPRIT_NONE
+ */
+int32_t ripe_laplace_mesh_field(int64_t mesh,
+                                const double *slp_density,
+                                const double *dlp_density,
+                                int32_t n_points,
+                                const double *points,
+                                const struct ripe_options *options,
+                                double *potential,
+                                double *gradient,
+                                int32_t *culprit);
+
+/*
+ As ripe_laplace_mesh_field, for G = exp(ikr) / (4 pi r). The densities and outputs are complex.
+
+   k_re  [in]   the real part of k
+   k_im  [in]   the imaginary part of k
+ */
+int32_t ripe_helmholtz_mesh_field(int64_t mesh,
+                                  double k_re,
+                                  double k_im,
+                                  const double *slp_density,
+                                  const double *dlp_density,
+                                  int32_t n_points,
+                                  const double *points,
+                                  const struct ripe_options *options,
+                                  double *potential,
+                                  double *gradient,
+                                  int32_t *culprit);
 
 #ifdef __cplusplus
 }  // extern "C"

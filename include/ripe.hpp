@@ -125,8 +125,8 @@ namespace detail {
 inline void check(int32_t status, int32_t item = -1, int32_t kind = RIPE_CULPRIT_NONE) {
   if (status == RIPE_OK) return;
   std::string text = ripe_status_message(status);
-  static const char *const kinds[] = {"", "element", "point", "pair", "column"};
-  if (kind >= RIPE_CULPRIT_ELEMENT && kind <= RIPE_CULPRIT_COLUMN)
+  static const char *const kinds[] = {"", "element", "point", "pair", "column", "mirror"};
+  if (kind >= RIPE_CULPRIT_ELEMENT && kind <= RIPE_CULPRIT_MIRROR)
     text += std::string(" (") + kinds[kind] + " " + std::to_string(item) + ")";
   throw error(status, text, item, kind);
 }
@@ -184,17 +184,22 @@ struct targets {
 
 // The checked columns of a matrix, and how many entries it spans.
 struct block {
-  block(const mesh &surface, size_t rows, view<const int32_t> columns, size_t leading_dimension)
-      : n_columns(narrow("columns", columns.present() ? columns.count() : surface.unknowns())),
-        stride(narrow("leading_dimension", leading_dimension ? leading_dimension : rows)), size(0) {
-    if (static_cast<size_t>(stride) < rows)
-      bad_size("leading_dimension", leading_dimension, "at least ", rows);
-    if (n_columns == 0 || rows == 0) return;
-    const size_t whole = times(static_cast<size_t>(stride), static_cast<size_t>(n_columns));
-    size = whole - (static_cast<size_t>(stride) - rows);
+  block(size_t unknowns, size_t rows, view<const int32_t> columns, size_t leading_dimension,
+        int32_t layout = RIPE_COLUMN_MAJOR)
+      : n_columns(narrow("columns", columns.present() ? columns.count() : unknowns)), stride(0),
+        size(0), whole(0) {
+    size_t down = rows, lines = static_cast<size_t>(n_columns);
+    if (layout == RIPE_ROW_MAJOR) std::swap(down, lines);
+    if (leading_dimension && leading_dimension < down)
+      bad_size("leading_dimension", leading_dimension, "at least ", down);
+    stride = narrow("leading_dimension", leading_dimension ? leading_dimension : down);
+    if (down == 0 || lines == 0) return;
+    whole = times(static_cast<size_t>(stride), lines);
+    size = whole - (static_cast<size_t>(stride) - down);
   }
   int32_t n_columns, stride;
-  size_t size;
+  // The last line needs no padding; `whole` has it.
+  size_t size, whole;
 };
 
 // Of a pair of C functions, calls the one for this type of k: after `order`, k is their only
@@ -211,35 +216,30 @@ struct call {
   }
 };
 
-// One call on a mesh. It keeps the callback's exception until the C function has returned.
-class mesh_call {
+// One call that may report progress. It keeps the callback's exception until the C function has
+// returned.
+class reporting_call {
  public:
-  mesh_call(const mesh &on, const options &given) : surface(on), user(given), c_options(given) {
-    const size_t n_elements = static_cast<size_t>(narrow("elements", on.elements.count(), 3));
-    const size_t map_size = on.n_unknowns ? times(shapes(on.order), n_elements) : 0;
-    if (on.map.count() != map_size)
-      bad_size(map_size ? "map" : "map, with no unknowns", on.map.count(), "", map_size);
+  explicit reporting_call(const options &given) : user(given), c_options(given) {
     if (given.on_progress) c_options.progress = &reporter;
   }
-  mesh_call(const mesh_call &) = delete;
-  mesh_call &operator=(const mesh_call &) = delete;
+  reporting_call(const reporting_call &) = delete;
+  reporting_call &operator=(const reporting_call &) = delete;
 
   const ripe_options *settings() const { return &c_options; }
 
-  template <class Laplace, class Helmholtz, class K, class... Back>
-  void run(Laplace laplace, Helmholtz helmholtz, K k, Back... back) {
+  // `Front` are the types of the arguments before k.
+  template <class... Front, class Laplace, class Helmholtz, class... All>
+  void run_with(Laplace laplace, Helmholtz helmholtz, All... all) {
     int32_t culprit[2] = {-1, RIPE_CULPRIT_NONE};
-    const int32_t status = call<int32_t, const double *, int32_t, const int32_t *, int32_t>::with(
-        laplace, helmholtz, narrow("nodes", surface.nodes.count(), 3), surface.nodes.get(),
-        narrow("elements", surface.elements.count(), 3), surface.elements.get(), surface.order, k,
-        back..., &culprit[0]);
+    const int32_t status = call<Front...>::with(laplace, helmholtz, all..., &culprit[0]);
     if (thrown) std::rethrow_exception(thrown);
     check(status, culprit[0], culprit[1]);
   }
 
  private:
   static int32_t report(double fraction, void *data) noexcept {
-    mesh_call &self = *static_cast<mesh_call *>(data);
+    reporting_call &self = *static_cast<reporting_call *>(data);
     try {
       return self.thrown || !self.user.on_progress(fraction);
     } catch (...) {
@@ -248,12 +248,42 @@ class mesh_call {
     }
   }
 
-  const mesh &surface;
   const options &user;
   ripe_options c_options;
   ripe_progress reporter = {report, this};
   std::exception_ptr thrown;
 };
+
+inline void check_map(size_t n_elements, int32_t order, int32_t n_unknowns, size_t size) {
+  const size_t wanted = n_unknowns ? times(shapes(order), n_elements) : 0;
+  if (size != wanted) bad_size(wanted ? "map" : "map, with no unknowns", size, "", wanted);
+}
+
+// One call on the caller's arrays.
+class mesh_call : public reporting_call {
+ public:
+  mesh_call(const mesh &on, const options &given) : reporting_call(given), surface(on) {
+    const size_t n_elements = static_cast<size_t>(narrow("elements", on.elements.count(), 3));
+    check_map(n_elements, on.order, on.n_unknowns, on.map.count());
+  }
+
+  template <class Laplace, class Helmholtz, class K, class... Back>
+  void run(Laplace laplace, Helmholtz helmholtz, K k, Back... back) {
+    run_with<int32_t, const double *, int32_t, const int32_t *, int32_t>(
+        laplace, helmholtz, narrow("nodes", surface.nodes.count(), 3), surface.nodes.get(),
+        narrow("elements", surface.elements.count(), 3), surface.elements.get(), surface.order, k,
+        back...);
+  }
+
+ private:
+  const mesh &surface;
+};
+
+// The number of elements in a list of `width` nodes each.
+inline int32_t element_count(view<const int32_t> elements, int32_t width) {
+  if (width != 3 && width != 4) check(width < 0 ? RIPE_ERROR_NEGATIVE_COUNT : RIPE_ERROR_BAD_SIZE);
+  return narrow("elements", elements.count(), static_cast<size_t>(width));
+}
 
 }  // namespace detail
 
@@ -284,6 +314,74 @@ inline void collocation(const mesh &surface, view<double, 3> points, view<double
   call.run(ripe_collocation, nullptr, 0.0, surface.n_unknowns, surface.map.get(), call.settings(),
            detail::output("points", points, size), detail::output("normals", normals, size));
 }
+
+// The unknown of each shape function, and how many there are.
+struct numbering {
+  std::vector<int32_t> map;
+  int32_t n_unknowns = 0;
+};
+
+// For continuous Lagrange elements of `width` nodes each: see ripe_continuous_map.
+inline numbering continuous_map(size_t n_nodes, view<const int32_t> elements, int32_t width,
+                                int32_t order, bool leave_out = false,
+                                const options &settings = {}) {
+  const int32_t n = detail::element_count(elements, width);
+  numbering found;
+  found.map.resize(detail::times(shape_count(order), static_cast<size_t>(n)));
+  int32_t culprit[2];
+  const int32_t status =
+      ripe_continuous_map(detail::narrow("nodes", n_nodes), n, width, elements.get(), order,
+                          leave_out, &settings, found.map.data(), &found.n_unknowns, culprit);
+  detail::check(status, culprit[0], culprit[1]);
+  return found;
+}
+
+// Owns a checked copy of a mesh: see ripe_mesh_create. It can be moved, but not copied.
+class prepared_mesh {
+ public:
+  prepared_mesh(coordinates nodes, view<const int32_t> elements, int32_t width, int32_t order,
+                const options &settings = {}, int32_t n_unknowns = 0, view<const int32_t> map = {},
+                view<const double, 5> mirrors = {}) {
+    const int32_t n = detail::element_count(elements, width);
+    detail::check_map(static_cast<size_t>(n), order, n_unknowns, map.count());
+    int32_t culprit[2];
+    const int32_t status = ripe_mesh_create(
+        detail::narrow("nodes", nodes.count(), 3), nodes.get(), n, width, elements.get(), order,
+        n_unknowns, map.get(), detail::narrow("mirrors", mirrors.count(), 5), mirrors.get(),
+        &settings, &handle_, culprit);
+    detail::check(status, culprit[0], culprit[1]);
+  }
+  prepared_mesh(prepared_mesh &&other) noexcept { std::swap(handle_, other.handle_); }
+  prepared_mesh &operator=(prepared_mesh &&other) noexcept {
+    std::swap(handle_, other.handle_);
+    return *this;
+  }
+  ~prepared_mesh() { ripe_mesh_free(&handle_); }
+
+  // For the C functions.
+  int64_t handle() const noexcept { return handle_; }
+  size_t elements() const { return size(0); }
+  size_t shapes() const { return size(1); }
+  size_t unknowns() const { return size(2); }
+
+  void collocation(view<double, 3> points, view<double, 3> normals = {},
+                   const options &settings = {}) const {
+    const size_t length = detail::times(3, unknowns());
+    detail::reporting_call call(settings);
+    call.run_with<int64_t>(ripe_mesh_collocation, nullptr, handle_, 0.0, call.settings(),
+                           detail::output("points", points, length),
+                           detail::output("normals", normals, length));
+  }
+
+ private:
+  size_t size(size_t which) const {
+    std::array<int32_t, 3> sizes;
+    detail::check(ripe_mesh_sizes(handle_, sizes.data()));
+    return static_cast<size_t>(sizes[which]);
+  }
+
+  int64_t handle_ = 0;
+};
 
 // The calls that ripe::laplace and ripe::helmholtz share. T is the type of their results.
 template <class T>
@@ -350,6 +448,21 @@ class kernel {
                &settings, to[0], to[1], to[2], to[3]);
   }
 
+  // slp and dlp, each (n_shapes, n_points), then their gradients, each (3, n_shapes, n_points). At
+  // order 0 the vertices may be a polygon's.
+  void with_gradients(coordinates vertices, int32_t order, coordinates points, view<T> slp,
+                      view<T> dlp, view<T, 3> slp_gradient, view<T, 3> dlp_gradient = {},
+                      const options &settings = {}) const {
+    const detail::targets at(points);
+    const size_t size = detail::times(shape_count(order), at.size);
+    detail::check(detail::call<const double *, int32_t, int32_t>::with(
+        ripe_laplace_with_gradients, ripe_helmholtz_with_gradients, vertices.get(),
+        detail::narrow("vertices", vertices.count(), 3), order, k_, at.n, at.points, &settings,
+        detail::output("slp", slp, size), detail::output("dlp", dlp, size),
+        detail::output("slp_gradient", slp_gradient, detail::times(3, size)),
+        detail::output("dlp_gradient", dlp_gradient, detail::times(3, size))));
+  }
+
   // Column-major matrices with a row for each point. By default there is a column for each
   // unknown, and the leading dimension is n_points.
   void assemble(const mesh &surface, coordinates points, coordinates normals,
@@ -357,7 +470,7 @@ class kernel {
                 view<const int32_t> columns = {}, size_t leading_dimension = 0) const {
     detail::mesh_call call(surface, settings);
     const detail::targets at(points, normals);
-    const detail::block block(surface, at.size, columns, leading_dimension);
+    const detail::block block(surface.unknowns(), at.size, columns, leading_dimension);
     const auto to = detail::outputs(out, block.size);
     call.run(ripe_laplace_assemble, ripe_helmholtz_assemble, k_, surface.n_unknowns,
              surface.map.get(), at.n, at.points, at.normals, block.n_columns, columns.get(),
@@ -370,7 +483,7 @@ class kernel {
                     view<const int32_t> columns = {}, size_t leading_dimension = 0) const {
     detail::mesh_call call(surface, settings);
     const detail::targets at(points, normals);
-    const detail::block block(surface, at.size, columns, leading_dimension);
+    const detail::block block(surface.unknowns(), at.size, columns, leading_dimension);
     call.run(ripe_laplace_assemble_sum, ripe_helmholtz_assemble_sum, k_, surface.n_unknowns,
              surface.map.get(), at.n, at.points, at.normals, block.n_columns, columns.get(),
              call.settings(), detail::doubles(weights.data()),
@@ -402,6 +515,78 @@ class kernel {
              detail::input("dlp_density", dlp_density, surface.unknowns()), at.n, at.points,
              call.settings(), detail::output("potential", potential, at.size),
              detail::output("gradient", gradient, 3 * at.size));
+  }
+
+  // As assemble, on a prepared mesh. By default the lines of either layout have no padding.
+  void mesh_block(const prepared_mesh &surface, coordinates points, coordinates normals,
+                  const potentials<T> &out, const options &settings = {},
+                  view<const int32_t> columns = {}, int32_t layout = RIPE_COLUMN_MAJOR,
+                  size_t leading_dimension = 0) const {
+    detail::reporting_call call(settings);
+    const detail::targets at(points, normals);
+    const detail::block block(surface.unknowns(), at.size, columns, leading_dimension, layout);
+    const auto to = detail::outputs(out, block.size);
+    call.run_with<int64_t>(ripe_laplace_mesh_block, ripe_helmholtz_mesh_block, surface.handle(), k_,
+                           at.n, at.points, at.normals, block.n_columns, columns.get(),
+                           call.settings(), to[0], to[1], to[2], to[3], layout, block.stride);
+  }
+
+  // As assemble_sum, likewise.
+  void mesh_sum(const prepared_mesh &surface, coordinates points, coordinates normals,
+                const std::array<T, 4> &weights, view<T> matrix, const options &settings = {},
+                view<const int32_t> columns = {}, int32_t layout = RIPE_COLUMN_MAJOR,
+                size_t leading_dimension = 0) const {
+    detail::reporting_call call(settings);
+    const detail::targets at(points, normals);
+    const detail::block block(surface.unknowns(), at.size, columns, leading_dimension, layout);
+    call.run_with<int64_t>(ripe_laplace_mesh_sum, ripe_helmholtz_mesh_sum, surface.handle(), k_,
+                           at.n, at.points, at.normals, block.n_columns, columns.get(),
+                           call.settings(), detail::doubles(weights.data()),
+                           detail::output("matrix", matrix, block.size), layout, block.stride);
+  }
+
+  // As mesh_block. Each gradient is three matrices in a row.
+  void mesh_gradients(const prepared_mesh &surface, coordinates points, view<T> slp, view<T> dlp,
+                      view<T> slp_gradient, view<T> dlp_gradient = {}, const options &settings = {},
+                      view<const int32_t> columns = {}, int32_t layout = RIPE_COLUMN_MAJOR,
+                      size_t leading_dimension = 0) const {
+    detail::reporting_call call(settings);
+    const detail::targets at(points);
+    const detail::block block(surface.unknowns(), at.size, columns, leading_dimension, layout);
+    const size_t three = detail::times(3, block.whole) - (block.whole - block.size);
+    call.run_with<int64_t>(
+        ripe_laplace_mesh_gradients, ripe_helmholtz_mesh_gradients, surface.handle(), k_, at.n,
+        at.points, block.n_columns, columns.get(), call.settings(),
+        detail::output("slp", slp, block.size), detail::output("dlp", dlp, block.size),
+        detail::output("slp_gradient", slp_gradient, three),
+        detail::output("dlp_gradient", dlp_gradient, three), layout, block.stride);
+  }
+
+  // As pairs, on a prepared mesh.
+  void mesh_pairs(const prepared_mesh &surface, coordinates points, coordinates normals,
+                  view<const int32_t, 2> indices, const potentials<T> &out,
+                  const options &settings = {}) const {
+    detail::reporting_call call(settings);
+    const detail::targets at(points, normals);
+    const int32_t n_pairs = detail::narrow("pairs", indices.count(), 2);
+    const auto to = detail::outputs(out, detail::times(surface.shapes(), indices.count() / 2));
+    call.run_with<int64_t>(ripe_laplace_mesh_pairs, ripe_helmholtz_mesh_pairs, surface.handle(), k_,
+                           at.n, at.points, at.normals, n_pairs, indices.get(), call.settings(),
+                           to[0], to[1], to[2], to[3]);
+  }
+
+  // As field, on a prepared mesh.
+  void mesh_field(const prepared_mesh &surface, view<const T> slp_density,
+                  view<const T> dlp_density, coordinates points, view<T> potential,
+                  view<T, 3> gradient = {}, const options &settings = {}) const {
+    detail::reporting_call call(settings);
+    const detail::targets at(points);
+    call.run_with<int64_t>(ripe_laplace_mesh_field, ripe_helmholtz_mesh_field, surface.handle(), k_,
+                           detail::input("slp_density", slp_density, surface.unknowns()),
+                           detail::input("dlp_density", dlp_density, surface.unknowns()), at.n,
+                           at.points, call.settings(),
+                           detail::output("potential", potential, at.size),
+                           detail::output("gradient", gradient, 3 * at.size));
   }
 
  protected:

@@ -94,6 +94,14 @@ extern "C" {
     (const double *vertices, int32_t n_vertices, double k_re, double k_im, int32_t n_points, \
      const double *points, const double *normals, const ripe_options *options, double *slp, \
      double *dlp, double *adlp, double *hsp)) \
+  X(int32_t, laplace_with_gradients, \
+    (const double *vertices, int32_t n_vertices, int32_t order, int32_t n_points, \
+     const double *points, const ripe_options *options, double *slp, double *dlp, \
+     double *slp_gradient, double *dlp_gradient)) \
+  X(int32_t, helmholtz_with_gradients, \
+    (const double *vertices, int32_t n_vertices, int32_t order, double k_re, double k_im, \
+     int32_t n_points, const double *points, const ripe_options *options, double *slp, \
+     double *dlp, double *slp_gradient, double *dlp_gradient)) \
   X(int32_t, laplace_assemble, \
     (int32_t n_nodes, const double *nodes, int32_t n_elements, const int32_t *elements, \
      int32_t order, int32_t n_unknowns, const int32_t *map, int32_t n_points, \
@@ -141,7 +149,69 @@ extern "C" {
   X(int32_t, collocation, \
     (int32_t n_nodes, const double *nodes, int32_t n_elements, const int32_t *elements, \
      int32_t order, int32_t n_unknowns, const int32_t *map, const ripe_options *options, \
-     double *points, double *normals, int32_t *culprit))
+     double *points, double *normals, int32_t *culprit)) \
+  X(int32_t, mesh_create, \
+    (int32_t n_nodes, const double *nodes, int32_t n_elements, int32_t width, \
+     const int32_t *elements, int32_t order, int32_t n_unknowns, const int32_t *map, \
+     int32_t n_mirrors, const double *mirrors, const ripe_options *options, int64_t *mesh, \
+     int32_t *culprit)) \
+  X(int32_t, mesh_free, \
+    (int64_t *mesh)) \
+  X(int32_t, mesh_sizes, \
+    (int64_t mesh, int32_t *sizes)) \
+  X(int32_t, continuous_map, \
+    (int32_t n_nodes, int32_t n_elements, int32_t width, const int32_t *elements, int32_t order, \
+     int32_t leave_out, const ripe_options *options, int32_t *map, int32_t *n_unknowns, \
+     int32_t *culprit)) \
+  X(int32_t, mesh_collocation, \
+    (int64_t mesh, const ripe_options *options, double *points, double *normals, \
+     int32_t *culprit)) \
+  X(int32_t, laplace_mesh_block, \
+    (int64_t mesh, int32_t n_points, const double *points, const double *normals, \
+     int32_t n_columns, const int32_t *columns, const ripe_options *options, double *slp, \
+     double *dlp, double *adlp, double *hsp, int32_t layout, int32_t leading_dimension, \
+     int32_t *culprit)) \
+  X(int32_t, helmholtz_mesh_block, \
+    (int64_t mesh, double k_re, double k_im, int32_t n_points, const double *points, \
+     const double *normals, int32_t n_columns, const int32_t *columns, \
+     const ripe_options *options, double *slp, double *dlp, double *adlp, double *hsp, \
+     int32_t layout, int32_t leading_dimension, int32_t *culprit)) \
+  X(int32_t, laplace_mesh_sum, \
+    (int64_t mesh, int32_t n_points, const double *points, const double *normals, \
+     int32_t n_columns, const int32_t *columns, const ripe_options *options, \
+     const double *weights, double *matrix, int32_t layout, int32_t leading_dimension, \
+     int32_t *culprit)) \
+  X(int32_t, helmholtz_mesh_sum, \
+    (int64_t mesh, double k_re, double k_im, int32_t n_points, const double *points, \
+     const double *normals, int32_t n_columns, const int32_t *columns, \
+     const ripe_options *options, const double *weights, double *matrix, int32_t layout, \
+     int32_t leading_dimension, int32_t *culprit)) \
+  X(int32_t, laplace_mesh_gradients, \
+    (int64_t mesh, int32_t n_points, const double *points, int32_t n_columns, \
+     const int32_t *columns, const ripe_options *options, double *slp, double *dlp, \
+     double *slp_gradient, double *dlp_gradient, int32_t layout, int32_t leading_dimension, \
+     int32_t *culprit)) \
+  X(int32_t, helmholtz_mesh_gradients, \
+    (int64_t mesh, double k_re, double k_im, int32_t n_points, const double *points, \
+     int32_t n_columns, const int32_t *columns, const ripe_options *options, double *slp, \
+     double *dlp, double *slp_gradient, double *dlp_gradient, int32_t layout, \
+     int32_t leading_dimension, int32_t *culprit)) \
+  X(int32_t, laplace_mesh_pairs, \
+    (int64_t mesh, int32_t n_points, const double *points, const double *normals, int32_t n_pairs, \
+     const int32_t *pairs, const ripe_options *options, double *slp, double *dlp, double *adlp, \
+     double *hsp, int32_t *culprit)) \
+  X(int32_t, helmholtz_mesh_pairs, \
+    (int64_t mesh, double k_re, double k_im, int32_t n_points, const double *points, \
+     const double *normals, int32_t n_pairs, const int32_t *pairs, const ripe_options *options, \
+     double *slp, double *dlp, double *adlp, double *hsp, int32_t *culprit)) \
+  X(int32_t, laplace_mesh_field, \
+    (int64_t mesh, const double *slp_density, const double *dlp_density, int32_t n_points, \
+     const double *points, const ripe_options *options, double *potential, double *gradient, \
+     int32_t *culprit)) \
+  X(int32_t, helmholtz_mesh_field, \
+    (int64_t mesh, double k_re, double k_im, const double *slp_density, const double *dlp_density, \
+     int32_t n_points, const double *points, const ripe_options *options, double *potential, \
+     double *gradient, int32_t *culprit))
 
 #ifndef RIPE_H
 #define RIPE_H
@@ -188,6 +258,9 @@ extern "C" {
 #define RIPE_CULPRIT_POINT 2
 #define RIPE_CULPRIT_PAIR 3
 #define RIPE_CULPRIT_COLUMN 4
+#define RIPE_CULPRIT_MIRROR 5
+#define RIPE_COLUMN_MAJOR 0
+#define RIPE_ROW_MAJOR 1
 typedef struct ripe_options {
   int32_t struct_size;
   int32_t basis;

@@ -28,7 +28,7 @@ typedef struct {
   size_t next;
   mxArray *outputs;
   size_t next_output;
-  bool helmholtz;
+  bool helmholtz, is_on_handle;
   double k_re, k_im;
   ripe_options options;
 } call;
@@ -58,10 +58,15 @@ static double doubles_in(const call *c, double entries) { return (1 + c->helmhol
 
 static void *slot(call *c, mxClassID type, double length) {
   const mxArray *given = next(c);
-  require(given && mxIsCell(given) && mxGetNumberOfElements(given) == 2);
+  require(given && mxIsCell(given) && mxGetNumberOfElements(given) / 2 == 1);
   double asked = scalar(mxGetCell(given, 1), mxDOUBLE_CLASS);
   require(asked == 0 || (asked == length && length > 0 && length < 0x1p53));
   mxArray *array = mxCreateNumericMatrix((mwSize)asked, 1, type, mxREAL);
+  if (mxGetNumberOfElements(given) == 3 && asked > 0) {
+    const void *first = contents(mxGetCell(given, 2), type, asked);
+    require(first != NULL);
+    memcpy(mxGetData(array), first, (size_t)asked * mxGetElementSize(array));
+  }
   mxSetCell(c->outputs, c->next_output++, array);
   return asked == 0 ? NULL : mxGetData(array);
 }
@@ -120,25 +125,42 @@ static triangle read_triangle(call *c) {
   return t;
 }
 
+/* The caller's arrays, or a handle. */
 typedef struct {
   points nodes;
-  int32_t n_elements, order, n_mapped;
+  int32_t n_elements, width, order, n_mapped;
   const int32_t *elements, *map;
+  int64_t handle;
   double n_shapes, n_unknowns;
 } mesh;
 
+static void read_elements(call *c, mesh *m, bool with_width) {
+  m->n_elements = integer(c);
+  m->width = with_width ? integer(c) : 3;
+  m->elements = indices(c, (double)m->width * m->n_elements);
+  m->order = integer(c);
+  m->n_shapes = library.shape_count(m->order);
+}
+
+static void read_map(call *c, mesh *m) {
+  m->n_mapped = integer(c);
+  m->map = indices(c, m->n_shapes * m->n_elements);
+  m->n_unknowns = m->n_mapped ? m->n_mapped : m->n_shapes * m->n_elements;
+}
+
 static mesh read_mesh(call *c, bool with_map) {
-  mesh m = {.nodes = read_points(c, false)};
-  m.n_elements = integer(c);
-  m.elements = indices(c, 3.0 * m.n_elements);
-  m.order = integer(c);
-  m.n_shapes = library.shape_count(m.order);
-  read_k(c);
-  if (with_map) {
-    m.n_mapped = integer(c);
-    m.map = indices(c, m.n_shapes * m.n_elements);
+  mesh m = {.handle = 0};
+  if (c->is_on_handle) {
+    const int64_t *handle = contents(next(c), mxINT64_CLASS, 1);
+    int32_t sizes[3];
+    require(handle && library.mesh_sizes(*handle, sizes) == RIPE_OK);
+    m = (mesh){.handle = *handle, .n_shapes = sizes[1], .n_unknowns = sizes[2]};
+  } else {
+    m.nodes = read_points(c, false);
+    read_elements(c, &m, false);
   }
-  m.n_unknowns = m.n_mapped ? m.n_mapped : m.n_shapes * m.n_elements;
+  read_k(c);
+  if (with_map && !c->is_on_handle) read_map(c, &m);
   return m;
 }
 
@@ -148,6 +170,8 @@ static mesh read_mesh(call *c, bool with_map) {
                 : library.laplace_##name(head, __VA_ARGS__))
 #define TRIANGLE t.vertices, t.order
 #define OUTLINE vertices, n_vertices
+#define ANY_ORDER OUTLINE, order
+#define MAP m.n_mapped, m.map
 #define MESH m.nodes.n, m.nodes.xyz, m.n_elements, m.elements, m.order
 #define POINTS p.n, p.xyz, p.normals
 #define FOUR out[0], out[1], out[2], out[3]
@@ -193,25 +217,47 @@ static int32_t polygon(call *c) {
   return EITHER(polygon, OUTLINE, POINTS, &c->options, FOUR);
 }
 
-static int32_t block(call *c, bool summed) {
+static int32_t with_gradients(call *c) {
+  double *out[4];
+  const mxArray *outline = next(c);
+  int32_t n_vertices = integer(c);
+  int32_t order = integer(c);
+  const double *vertices = contents(outline, mxDOUBLE_CLASS, 3.0 * n_vertices);
+  read_k(c);
+  points p = read_points(c, false);
+  read_options(c);
+  read_outputs(c, (double)library.shape_count(order) * p.n, 2, out);
+  read_outputs(c, 3.0 * library.shape_count(order) * p.n, 2, out + 2);
+  return EITHER(with_gradients, ANY_ORDER, p.n, p.xyz, &c->options, FOUR);
+}
+
+typedef enum { POTENTIALS, SUM, GRADIENTS } block_kind;
+
+static int32_t block(call *c, block_kind kind) {
   double *out[4];
   mesh m = read_mesh(c, true);
-  points p = read_points(c, true);
+  points p = read_points(c, kind != GRADIENTS);
   int32_t n = integer(c);
   const int32_t *columns = indices(c, n);
   read_options(c);
-  const double *weights = summed ? reals(c, doubles_in(c, 4)) : NULL;
-  read_outputs(c, (double)p.n * n, summed ? 1 : 4, out);
-  require(integer(c) == p.n);
+  const double *weights = kind == SUM ? reals(c, doubles_in(c, 4)) : NULL;
+  read_outputs(c, (double)p.n * n, kind == SUM ? 1 : 2, out);
+  read_outputs(c, (kind == GRADIENTS ? 3.0 : 1.0) * p.n * n, kind == SUM ? 0 : 2, out + 2);
+  require((!c->is_on_handle || integer(c) == RIPE_COLUMN_MAJOR) && integer(c) == p.n);
   int32_t *blamed = culprit(c);
-  return summed ? EITHER(assemble_sum, MESH, m.n_mapped, m.map, POINTS, n, columns, &c->options,
-                         weights, out[0], p.n, blamed)
-                : EITHER(assemble, MESH, m.n_mapped, m.map, POINTS, n, columns, &c->options, FOUR,
-                         p.n, blamed);
+#define COLUMNS n, columns, &c->options
+#define LAYOUT RIPE_COLUMN_MAJOR, p.n, blamed
+  if (kind == GRADIENTS) return EITHER(mesh_gradients, m.handle, p.n, p.xyz, COLUMNS, FOUR, LAYOUT);
+  if (c->is_on_handle)
+    return kind == SUM ? EITHER(mesh_sum, m.handle, POINTS, COLUMNS, weights, out[0], LAYOUT)
+                       : EITHER(mesh_block, m.handle, POINTS, COLUMNS, FOUR, LAYOUT);
+  return kind == SUM ? EITHER(assemble_sum, MESH, MAP, POINTS, COLUMNS, weights, out[0], p.n, blamed)
+                     : EITHER(assemble, MESH, MAP, POINTS, COLUMNS, FOUR, p.n, blamed);
 }
 
-static int32_t assemble(call *c) { return block(c, false); }
-static int32_t assemble_sum(call *c) { return block(c, true); }
+static int32_t assemble(call *c) { return block(c, POTENTIALS); }
+static int32_t assemble_sum(call *c) { return block(c, SUM); }
+static int32_t assemble_gradients(call *c) { return block(c, GRADIENTS); }
 
 static int32_t pairs(call *c) {
   double *out[4];
@@ -221,7 +267,8 @@ static int32_t pairs(call *c) {
   const int32_t *list = indices(c, 2.0 * n);
   read_options(c);
   read_outputs(c, m.n_shapes * n, 4, out);
-  return EITHER(pairs, MESH, POINTS, n, list, &c->options, FOUR, culprit(c));
+  return c->is_on_handle ? EITHER(mesh_pairs, m.handle, POINTS, n, list, &c->options, FOUR, culprit(c))
+                         : EITHER(pairs, MESH, POINTS, n, list, &c->options, FOUR, culprit(c));
 }
 
 static int32_t field(call *c) {
@@ -232,8 +279,8 @@ static int32_t field(call *c) {
   read_options(c);
   double *potential = output(c, p.n);
   double *gradient = output(c, 3.0 * p.n);
-  return EITHER(field, MESH, m.n_mapped, m.map, slp_density, dlp_density, p.n, p.xyz, &c->options,
-                potential, gradient, culprit(c));
+#define REST slp_density, dlp_density, p.n, p.xyz, &c->options, potential, gradient, culprit(c)
+  return c->is_on_handle ? EITHER(mesh_field, m.handle, REST) : EITHER(field, MESH, MAP, REST);
 }
 
 static int32_t collocation(call *c) {
@@ -241,7 +288,38 @@ static int32_t collocation(call *c) {
   mesh m = read_mesh(c, true);
   read_options(c);
   read_outputs(c, 3 * m.n_unknowns, 2, out);
-  return library.collocation(MESH, m.n_mapped, m.map, &c->options, out[0], out[1], culprit(c));
+  return c->is_on_handle ? library.mesh_collocation(m.handle, &c->options, out[0], out[1], culprit(c))
+                         : library.collocation(MESH, MAP, &c->options, out[0], out[1], culprit(c));
+}
+
+static int32_t mesh_create(call *c) {
+  mesh m = {.nodes = read_points(c, false)};
+  read_elements(c, &m, true);
+  read_map(c, &m);
+  int32_t n_mirrors = integer(c);
+  const double *mirrors = reals(c, 5.0 * n_mirrors);
+  read_options(c);
+  int64_t *handle = slot(c, mxINT64_CLASS, 1);
+  return library.mesh_create(m.nodes.n, m.nodes.xyz, m.n_elements, m.width, m.elements, m.order, MAP,
+                             n_mirrors, mirrors, &c->options, handle, culprit(c));
+}
+
+static int32_t mesh_free(call *c) { return library.mesh_free(slot(c, mxINT64_CLASS, 1)); }
+
+static int32_t mesh_sizes(call *c) {
+  mesh m = read_mesh(c, false);
+  return library.mesh_sizes(m.handle, slot(c, mxINT32_CLASS, 3));
+}
+
+static int32_t continuous_map(call *c) {
+  mesh m = {.nodes = {integer(c), NULL, NULL}};
+  read_elements(c, &m, true);
+  int32_t leave_out = integer(c);
+  read_options(c);
+  int32_t *map = slot(c, mxINT32_CLASS, m.n_shapes * m.n_elements);
+  int32_t *n_unknowns = slot(c, mxINT32_CLASS, 1);
+  return library.continuous_map(m.nodes.n, m.n_elements, m.width, m.elements, m.order, leave_out,
+                                &c->options, map, n_unknowns, culprit(c));
 }
 
 static int32_t shape_nodes(call *c) {
@@ -253,15 +331,23 @@ static int32_t shape_nodes(call *c) {
 static int32_t shape_count(call *c) { return library.shape_count(integer(c)); }
 static int32_t has_vector_path(call *c) { return library.has_vector_path(integer(c)); }
 
-#define ONE(name) {"ripe_" #name, name, false}
-#define BOTH(name) {"ripe_laplace_" #name, name, false}, {"ripe_helmholtz_" #name, name, true}
+#define ONE(name) {"ripe_" #name, name, false, false}
+#define TWINS(name, run, is_on_handle) \
+  {"ripe_laplace_" #name, run, false, is_on_handle}, {"ripe_helmholtz_" #name, run, true, is_on_handle}
+#define BOTH(name) TWINS(name, name, false)
 static const struct {
   const char *name;
   int32_t (*run)(call *);
-  bool helmholtz;
-} functions[] = {BOTH(all),        BOTH(polynomials),  BOTH(gradients),  BOTH(polygon),
-                 BOTH(assemble),   BOTH(assemble_sum), BOTH(pairs),      BOTH(field),
-                 ONE(collocation), ONE(shape_nodes),   ONE(shape_count), ONE(has_vector_path)};
+  bool helmholtz, is_on_handle;
+} functions[] = {
+    BOTH(all), BOTH(polynomials), BOTH(gradients), BOTH(with_gradients), BOTH(polygon),
+    BOTH(assemble), BOTH(assemble_sum), BOTH(pairs), BOTH(field), ONE(collocation),
+    TWINS(mesh_block, assemble, true), TWINS(mesh_sum, assemble_sum, true),
+    TWINS(mesh_gradients, assemble_gradients, true), TWINS(mesh_pairs, pairs, true),
+    TWINS(mesh_field, field, true),
+    {"ripe_mesh_collocation", collocation, false, true}, {"ripe_mesh_sizes", mesh_sizes, false, true},
+    ONE(mesh_create), ONE(mesh_free), ONE(continuous_map),
+    ONE(shape_nodes), ONE(shape_count), ONE(has_vector_path)};
 
 static mxArray *dispatch(const char *name, call *c) {
   if (!strcmp(name, "ripe_version")) return mxCreateDoubleScalar(library.version());
@@ -270,6 +356,7 @@ static mxArray *dispatch(const char *name, call *c) {
   for (size_t i = 0; i < sizeof functions / sizeof *functions; i++) {
     if (strcmp(name, functions[i].name)) continue;
     c->helmholtz = functions[i].helmholtz;
+    c->is_on_handle = functions[i].is_on_handle;
     return mxCreateDoubleScalar(functions[i].run(c));
   }
   require(false);

@@ -40,7 +40,7 @@ pub fn laplace(
     options: &Options,
     outputs: Potentials<f64>,
 ) -> Result<(), Error> {
-    checked(vertices, Laplace, order, Points { positions: points, normals }, options, outputs)
+    checked(vertices, Laplace, order, Points::new(points, normals), options, outputs)
 }
 
 /// The potentials of `exp(ikr) / (4 pi r)`; otherwise as [`laplace`].
@@ -56,14 +56,7 @@ pub fn helmholtz(
     options: &Options,
     outputs: Potentials<Complex64>,
 ) -> Result<(), Error> {
-    checked(
-        vertices,
-        Helmholtz::new(k),
-        order,
-        Points { positions: points, normals },
-        options,
-        outputs,
-    )
+    checked(vertices, Helmholtz::new(k), order, Points::new(points, normals), options, outputs)
 }
 
 fn checked<K: Kernel>(

@@ -4,7 +4,7 @@ use std::ops::{Add, Mul};
 
 use num_complex::Complex64;
 
-use crate::number::{Complex, Real, RealValue, Value};
+use crate::number::{Complex, Real, RealValue, Value, complex_parts};
 
 /// What the caller's arrays hold: `f64` or `Complex64`.
 pub trait Entry:
@@ -13,6 +13,7 @@ pub trait Entry:
     /// A real entry ignores `im`.
     fn new(re: f64, im: f64) -> Self;
     fn parts(self) -> [f64; 2];
+    fn doubles(entries: &mut [Self]) -> &mut [f64];
 }
 
 impl Entry for f64 {
@@ -25,6 +26,11 @@ impl Entry for f64 {
     fn parts(self) -> [f64; 2] {
         [self, 0.0]
     }
+
+    #[inline(always)]
+    fn doubles(entries: &mut [f64]) -> &mut [f64] {
+        entries
+    }
 }
 
 impl Entry for Complex64 {
@@ -36,6 +42,11 @@ impl Entry for Complex64 {
     #[inline(always)]
     fn parts(self) -> [f64; 2] {
         [self.re, self.im]
+    }
+
+    #[inline(always)]
+    fn doubles(entries: &mut [Self]) -> &mut [f64] {
+        complex_parts(entries)
     }
 }
 

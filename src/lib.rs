@@ -15,6 +15,7 @@
 
 mod api;
 mod basis;
+mod distant;
 mod element;
 mod error;
 mod ffi;

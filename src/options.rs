@@ -47,6 +47,8 @@ pub struct Options {
     /// The caller knows that the points are not on the element. Apart from `side`, whose variants
     /// Rust programs may list in full.
     pub(crate) points_are_off: bool,
+    /// Whether a polygon is as thick as its warp.
+    pub(crate) thick_polygons: bool,
     pub(crate) vector_path: VectorPath,
 }
 
@@ -59,6 +61,7 @@ impl Default for Options {
             on_surface_distance: 0.0,
             side: Side::Direct,
             points_are_off: false,
+            thick_polygons: true,
             vector_path: VectorPath::best(),
         }
     }

@@ -12,10 +12,30 @@ pub const HSP: usize = 3;
 /// One array per potential, shape function fastest. An empty one is not wanted.
 pub type Outputs<'a, E> = [&'a mut [E]; 4];
 
+/// A gradient is adlp or hsp along three directions. Its eight channels are the four potentials
+/// with the first direction, then adlp and hsp with the second, and with the third.
+pub const GRADIENT_CHANNELS: usize = 8;
+pub type GradientOutputs<'a, E> = [&'a mut [E]; GRADIENT_CHANNELS];
+
 #[inline(always)]
-pub fn wanted<E>(outputs: &Outputs<E>) -> [bool; 4] {
-    let [a, b, c, d] = outputs;
-    [!a.is_empty(), !b.is_empty(), !c.is_empty(), !d.is_empty()]
+pub const fn channel_count(is_gradient: bool) -> usize {
+    if is_gradient { GRADIENT_CHANNELS } else { 4 }
+}
+
+#[inline(always)]
+pub const fn potential_of(channel: usize) -> usize {
+    if channel < 4 { channel } else { ADLP + channel % 2 }
+}
+
+#[inline(always)]
+pub const fn direction_of(channel: usize) -> usize {
+    channel.saturating_sub(ADLP) / 2
+}
+
+/// The potentials of these channels that are not empty.
+#[inline(always)]
+pub fn wanted<E>(outputs: &[&mut [E]]) -> [bool; 4] {
+    [!outputs[0].is_empty(), !outputs[1].is_empty(), !outputs[2].is_empty(), !outputs[3].is_empty()]
 }
 
 /// Which point each lane holds. Spare lanes repeat a point.
@@ -27,7 +47,7 @@ pub struct LanePoints {
 }
 
 /// Where a method's results go. Either each lane is a point, and a vector holds one potential; or
-/// all lanes serve one point, and its four potentials arrive in one vector.
+/// all lanes serve one point, and four channels arrive in one vector, from the one that is named.
 pub trait Writer<E: Entry> {
     const ONE_POINT: bool;
 
@@ -35,20 +55,20 @@ pub trait Writer<E: Entry> {
     fn write<T: Real, V: Value<T>, P: Order>(
         &mut self,
         order: P,
-        potential: usize,
+        channel: usize,
         value: impl Fn(usize) -> V,
     );
 }
 
 pub struct ManyPoints<'a, 'b, E> {
-    pub outputs: &'a mut Outputs<'b, E>,
+    pub outputs: &'a mut [&'b mut [E]],
     /// From the frame's unit to the caller's, times `1 / (4 pi)`.
     pub factors: &'a [f64; 4],
     pub lane_points: &'a LanePoints,
 }
 
 pub struct OnePoint<'a, 'b, E> {
-    pub outputs: &'a mut Outputs<'b, E>,
+    pub outputs: &'a mut [&'b mut [E]],
     pub factors: &'a [f64; 4],
     pub point: usize,
     /// Whether to add to what is there.
@@ -67,11 +87,12 @@ impl<E: Entry> Writer<E> for ManyPoints<'_, '_, E> {
     fn write<T: Real, V: Value<T>, P: Order>(
         &mut self,
         order: P,
-        potential: usize,
+        channel: usize,
         value: impl Fn(usize) -> V,
     ) {
         let (shapes, width) = (shape_count(order.get()), T::Lanes::WIDTH);
-        let (out, factor) = (&mut *self.outputs[potential], Lanes::splat(self.factors[potential]));
+        let out = &mut *self.outputs[channel];
+        let factor = Lanes::splat(self.factors[potential_of(channel)]);
         if shapes == 1 && self.lane_points.consecutive {
             let ([re, im], out) =
                 (lanes(value(0), factor), &mut out[self.lane_points.points[0]..][..width]);
@@ -105,15 +126,17 @@ impl<E: Entry> Writer<E> for OnePoint<'_, '_, E> {
     fn write<T: Real, V: Value<T>, P: Order>(
         &mut self,
         order: P,
-        _: usize,
+        channel: usize,
         value: impl Fn(usize) -> V,
     ) {
-        let shapes = shape_count(order.get());
+        let (shapes, outputs) = (shape_count(order.get()), &mut self.outputs[channel..][..4]);
+        let mut factors = *self.factors;
+        for_four!(|lane| { factors[lane] = self.factors[potential_of(channel + lane)] });
         for shape in 0..shapes {
-            let [re, im] = lanes(value(shape), Lanes::load(self.factors));
-            for_four!(|potential| {
-                if let Some(slot) = self.outputs[potential].get_mut(self.point * shapes + shape) {
-                    let value = E::new(re[potential], im[potential]);
+            let [re, im] = lanes(value(shape), Lanes::load(&factors));
+            for_four!(|lane| {
+                if let Some(slot) = outputs[lane].get_mut(self.point * shapes + shape) {
+                    let value = E::new(re[lane], im[lane]);
                     *slot = if self.adding { *slot + value } else { value };
                 }
             });

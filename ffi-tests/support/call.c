@@ -4,11 +4,6 @@ const char *const FUNCTION_NAMES[FUNCTIONS] = {
     "slp",     "dlp",      "adlp",         "hsp",   "all",   "polynomials", "gradients",
     "polygon", "assemble", "assemble_sum", "pairs", "field", "collocation"};
 
-/* The arguments before k come in brackets. */
-#define SPREAD(...) __VA_ARGS__
-#define EITHER(name, before, ...)                                                     \
-  (c->helmholtz ? ripe_helmholtz_##name(SPREAD before, c->k_re, c->k_im, __VA_ARGS__) \
-                : ripe_laplace_##name(SPREAD before, __VA_ARGS__))
 #define TRIANGLE c->vertices, c->order
 #define MESH c->n_vertices, c->vertices, c->n_elements, c->elements, c->order
 #define MAP c->n_unknowns, c->map
@@ -16,8 +11,50 @@ const char *const FUNCTION_NAMES[FUNCTIONS] = {
 #define TWO c->out[0], c->out[1]
 #define FOUR TWO, c->out[2], c->out[3]
 
+static const ripe_options *options_of(const call *c) {
+  return c->other_options ? c->other_options : &c->options;
+}
+
+int32_t create_handle(call *c, int64_t *mesh) {
+  return ripe_mesh_create(c->n_vertices, c->vertices, c->n_elements, 3 + c->is_padded, c->elements,
+                          c->order, c->function == PAIRS ? 0 : c->n_unknowns, c->map, c->n_mirrors,
+                          c->mirrors, options_of(c), mesh, c->culprit);
+}
+
+int64_t created(call c) {
+  int64_t mesh = 0;
+  if (!CHECK_EQUAL(create_handle(&c, &mesh), RIPE_OK)) exit(finish());
+  return mesh;
+}
+
+static int32_t run_on_handle(call *c, int64_t mesh) {
+  const ripe_options *options = options_of(c);
+  switch (c->function) {
+    case ASSEMBLE:
+      return EITHER(mesh_block, (mesh), POINTS, c->normals, c->n_columns, c->columns, options, FOUR,
+                    RIPE_COLUMN_MAJOR, c->leading_dimension, c->culprit);
+    case ASSEMBLE_SUM:
+      return EITHER(mesh_sum, (mesh), POINTS, c->normals, c->n_columns, c->columns, options,
+                    c->weights, c->out[0], RIPE_COLUMN_MAJOR, c->leading_dimension, c->culprit);
+    case PAIRS:
+      return EITHER(mesh_pairs, (mesh), POINTS, c->normals, c->n_pairs, c->pairs, options, FOUR,
+                    c->culprit);
+    case FIELD:
+      return EITHER(mesh_field, (mesh), c->densities[0], c->densities[1], POINTS, options, TWO,
+                    c->culprit);
+    default: return ripe_mesh_collocation(mesh, options, TWO, c->culprit);
+  }
+}
+
 int32_t run(call *c) {
-  const ripe_options *options = c->other_options ? c->other_options : &c->options;
+  const ripe_options *options = options_of(c);
+  if (c->is_on_handle && c->function >= ASSEMBLE) {
+    int64_t mesh = 0;
+    int32_t status = create_handle(c, &mesh);
+    if (status == RIPE_OK) status = run_on_handle(c, mesh);
+    CHECK_EQUAL(ripe_mesh_free(&mesh), RIPE_OK);
+    return status;
+  }
   switch (c->function) {
     case SLP: return EITHER(slp, (TRIANGLE), POINTS, c->out[0]);
     case DLP: return EITHER(dlp, (TRIANGLE), POINTS, c->out[0]);

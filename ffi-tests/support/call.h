@@ -22,6 +22,12 @@ typedef struct {
   double *vertices, *points, *normals, *coefficients, *weights, *densities[2];
   int32_t *elements, *map, *columns, *pairs;
   ripe_options options;
+  /* A mesh call then makes a prepared mesh, calls its twin on that, and frees it. */
+  bool is_on_handle;
+  /* For that alone. Elements have 3 nodes, or 4 if they are padded. */
+  bool is_padded;
+  int32_t n_mirrors;
+  const double *mirrors;
   /* If not NULL, this is passed instead of options. */
   const void *other_options;
   double *out[4];
@@ -31,6 +37,12 @@ typedef struct {
 #define DEFAULT_OPTIONS ((ripe_options){.struct_size = sizeof(ripe_options)})
 /* The default tolerance. */
 #define TOLERANCE 1e-12
+
+/* Calls either kernel's function, as the call `c` says. The arguments before k come in brackets. */
+#define SPREAD(...) __VA_ARGS__
+#define EITHER(name, before, ...)                                                     \
+  (c->helmholtz ? ripe_helmholtz_##name(SPREAD before, c->k_re, c->k_im, __VA_ARGS__) \
+                : ripe_laplace_##name(SPREAD before, __VA_ARGS__))
 
 #define FOR_EACH_PATH(path)                                               \
   for (int path = RIPE_VECTOR_PORTABLE; path <= RIPE_VECTOR_NEON; path++) \
@@ -45,12 +57,16 @@ typedef struct {
   apply(weights, 4 << c.helmholtz)                            \
   apply(densities[0], unknown_count(&c) << c.helmholtz)       \
   apply(densities[1], unknown_count(&c) << c.helmholtz)       \
-  apply(elements, 3 * c.n_elements)                           \
+  apply(elements, (3 + c.is_padded) * c.n_elements)           \
   apply(map, c.n_elements * shape_count(c.order))             \
   apply(columns, c.n_columns)                                 \
   apply(pairs, 2 * c.n_pairs)
 
 int32_t run(call *c);
+/* ripe_mesh_create for the call's mesh. */
+int32_t create_handle(call *c, int64_t *mesh);
+/* The same, checked. */
+int64_t created(call c);
 
 int shape_count(int order);
 int unknown_count(const call *c);

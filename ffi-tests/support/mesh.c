@@ -79,6 +79,25 @@ call with_caps(call mesh, int step, double fraction) {
   return split;
 }
 
+call torus_mesh(int around, int across, double grading) {
+  call mesh = empty_mesh(around * across, 2 * around * across);
+  for (int n = 0; n < around * across; n++) {
+    int i = n / across, j = n % across, next = (i + 1) % around * across, up = (j + 1) % across;
+    double a = 2 * PI * pow((double)i / around, grading), b = 2 * PI * j / across;
+    double radius = 1 + 0.4 * cos(b), node[3] = {radius * cos(a), radius * sin(a), 0.4 * sin(b)};
+    memcpy(mesh.vertices + 3 * mesh.n_vertices++, node, sizeof node);
+    add_element(&mesh, n, next + j, next + up);
+    add_element(&mesh, n, next + up, n - j + up);
+  }
+  return mesh;
+}
+
+void turn(double *vectors, int count) {
+  static const double ROWS[3][3] = {{0.36, 0.48, -0.8}, {-0.8, 0.6, 0}, {0.48, 0.64, 0.6}};
+  for (double *v = vectors; v < vectors + 3 * count; v += 3)
+    memcpy(v, (double[]){dot(ROWS[0], v), dot(ROWS[1], v), dot(ROWS[2], v)}, 3 * sizeof *v);
+}
+
 static void normalise(call *mesh) {
   double low[3] = {INFINITY, INFINITY, INFINITY}, high[3] = {-INFINITY, -INFINITY, -INFINITY};
   for (int i = 0; i < 3 * mesh->n_vertices; i++) {
@@ -136,7 +155,7 @@ static int32_t *plus_one(const int32_t *indices, int count) {
 
 call one_based(call c) {
   c.options.index_base = 1;
-  c.elements = plus_one(c.elements, 3 * c.n_elements);
+  c.elements = plus_one(c.elements, (3 + c.is_padded) * c.n_elements);
   c.map = plus_one(c.map, shape_count(c.order) * c.n_elements);
   c.columns = plus_one(c.columns, c.n_columns);
   c.pairs = plus_one(c.pairs, 2 * c.n_pairs);

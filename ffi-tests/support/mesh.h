@@ -10,6 +10,10 @@ call box_mesh(const double *cuts, int n_cuts);
 call round_mesh(int cells);
 /* Splits every step-th element in three, at this fraction of its height over its first edge. */
 call with_caps(call mesh, int step, double fraction);
+/* Two triangles to a cell. The cells crowd at one place like this power: 1 for even ones. */
+call torus_mesh(int around, int across, double grading);
+/* Rotates vectors about the origin, so that no plane or edge is exact any more. */
+void turn(double *vectors, int count);
 /* A binary STL file, centred and scaled to size 1. Ends the program if it cannot be read. */
 call read_stl(const char *path);
 

@@ -1,5 +1,7 @@
 #include "specimen.h"
 
+bool are_specimens_on_handles;
+
 static double *random_numbers(int count) {
   double *numbers = NEW(double, count);
   for (int i = 0; i < count; i++) numbers[i] = uniform(-1, 1);
@@ -21,9 +23,10 @@ static void add_points(call *c, const double *triangle, int count) {
 }
 
 static call begun(call c, function f, bool helmholtz, int order, int n_points) {
-  describe("%s_%s, order %d, %d points", helmholtz ? "helmholtz" : "laplace", FUNCTION_NAMES[f],
-           order, n_points);
+  describe("%s_%s, order %d, %d points%s", helmholtz ? "helmholtz" : "laplace", FUNCTION_NAMES[f],
+           order, n_points, are_specimens_on_handles ? ", on a handle" : "");
   seed(1);
+  c.is_on_handle = are_specimens_on_handles;
   c.function = f;
   c.helmholtz = helmholtz;
   c.k_re = helmholtz ? 1.3 : 0;
@@ -105,6 +108,7 @@ void for_each_hard_call(void (*visit)(call c)) {
       if (under_valgrind() && (order == 20 || n_points == 1 || f > POLYGON)) continue;
       call c = hard_call(f, helmholtz, order, n_points, hardship);
       c.options.vector_path = path;
+      c.is_on_handle = (path + variant) % 2;
       describe("%s_%s, order %d, %d points, %s, path %d", helmholtz ? "helmholtz" : "laplace",
                FUNCTION_NAMES[f], order, n_points, HARDSHIPS[hardship], path);
       visit(prepared(c));

@@ -9,6 +9,11 @@
   for (function f = first; f <= last; f++)           \
     for (int helmholtz = 0; helmholtz <= (f != COLLOCATION); helmholtz++)
 
+/* Runs the statement that follows with specimens on the caller's arrays, and then on handles. */
+extern bool are_specimens_on_handles;
+#define WITH_AND_WITHOUT_HANDLES \
+  for (int way_ = 0; (are_specimens_on_handles = way_ == 1), way_ < 2; way_++)
+
 /*
  * The same on every call, with arrays of its own. The element is skew, and the mesh has 12 elements
  * and a continuous map. Points take turns to be near, on the face, far, on an edge, at a middle

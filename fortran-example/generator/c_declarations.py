@@ -41,8 +41,8 @@ def option_fields(header: str) -> list[tuple[str, bool, str]]:
 
 def argument(text: str, comment: str) -> Argument:
     c_type, is_pointer, name = declaration(text)
-    if not is_pointer:
-        return Argument(name, c_type, False, False, False, ())
+    if not is_pointer or name == "mesh":
+        return Argument(name, c_type, is_pointer, is_pointer, False, ())
     line = re.search(rf"^ +{name} +\[(in|out)\] +(.*)$", comment, re.MULTILINE)
     if not line:
         raise ValueError(f"{name} is not described")

@@ -6,7 +6,9 @@ from c_declarations import Argument, Function
 
 NATIVE_TYPES = {"integer": "integer", "real": "real(c_double)", "complex": "complex(c_double)"}
 # Extents that no one array decides.
-DERIVED_EXTENTS = {"n_shapes", "n_columns", "unknowns"}
+DERIVED_EXTENTS = {"n_shapes", "n_columns", "unknowns", "n_mirrors", "n_down", "n_lines"}
+# These integrate nothing, so never report progress.
+WITHOUT_PROGRESS = {"ripe_collocation", "ripe_mesh_collocation", "ripe_mesh_create"}
 
 
 def indent(lines: list[str]) -> list[str]:
@@ -31,18 +33,25 @@ class Wrapper:
     def __init__(self, function: Function, name: str, one_point: bool = False) -> None:
         self.function, self.name, self.one_point = function, name, one_point
         self.names = [item.name for item in function.arguments]
+        self.has_layout = "layout" in self.names
+        self.is_on_handle = self.names[0] == "mesh"
+        # The length of a matrix's contiguous lines.
+        self.n_down = "n_down" if self.has_layout else "n_points"
         self.arrays, self.matrices = [], []
         for item in function.arguments:
             if item.shape[:1] == ("leading_dimension",):
-                self.matrices.append(replace(item, shape=("n_points", *item.shape[1:])))
+                self.matrices.append(replace(item, shape=(self.n_down, *item.shape[1:])))
                 self.arrays.append(self.matrices[-1])
             elif item.shape and item.name != "culprit":
                 shape = tuple(n for n in item.shape if not one_point or n != "n_points")
                 self.arrays.append(replace(item, shape=shape))
         stated = (extent for item in self.arrays for extent in item.shape)
         self.extents = [extent for extent in dict.fromkeys(stated) if not extent.isdigit()]
-        if "map" in self.names and "unknowns" not in self.extents:
-            self.extents.append("unknowns")
+        needed = ["unknowns"] * ("map" in self.names) + ["n_shapes", "unknowns"] * self.is_on_handle
+        self.extents += [extent for extent in needed if extent not in self.extents]
+        # The three matrices of a gradient are a whole matrix apart, which a section's are not.
+        if any(len(item.shape) == 3 for item in self.matrices):
+            self.matrices = []
         self.is_mesh_call = "culprit" in self.names
 
     def kind(self, item: Argument) -> str:
@@ -70,8 +79,11 @@ class Wrapper:
                 found[name] = self.array_declaration(arrays[name])
             elif name == "k_re":
                 found["k"] = "complex(c_double), intent(in) :: k"
-            elif name == "n_unknowns":
-                found[name] = "integer, intent(in), optional :: n_unknowns"
+            elif name == "mesh":
+                intent = "intent(in)" if self.is_on_handle else "intent(inout), target"
+                found[name] = f"type(ripe_mesh), {intent} :: mesh"
+            elif name in ("n_unknowns", "layout"):
+                found[name] = f"integer, intent(in), optional :: {name}"
             elif name == "options":
                 found[name] = "type(ripe_options), intent(in), optional :: options"
             elif name == "culprit":
@@ -80,7 +92,7 @@ class Wrapper:
             elif name not in ("k_im", "n_points", "leading_dimension", *self.extents):
                 found[name] = f"integer, intent(in) :: {name}"
         found["status"] = "integer, intent(out) :: status"
-        if self.function.name == "ripe_collocation":  # It integrates nothing, so never reports.
+        if self.function.name in WITHOUT_PROGRESS:
             del found["progress"]
         return dict(sorted(found.items(), key=lambda entry: ", optional ::" in entry[1]))
 
@@ -99,7 +111,10 @@ class Wrapper:
     def measure(self) -> list[str]:
         """Sets the extents."""
         lines = []
-        if "n_shapes" in self.extents:
+        if self.is_on_handle:
+            lines += ["call start_on_handle(mesh, settings, n_shapes, unknowns, status)"]
+            lines += ["if (status /= RIPE_OK) return"]
+        elif "n_shapes" in self.extents:
             lines += ["status = RIPE_ERROR_BAD_ORDER", "n_shapes = ripe_shape_count(order)"]
             lines += ["if (n_shapes == 0) return"]
         for extent in (extent for extent in self.extents if extent not in DERIVED_EXTENTS):
@@ -107,12 +122,18 @@ class Wrapper:
             lines.append(f"{extent} = size({item.name}, {item.shape.index(extent) + 1}, wide)")
         counts = [extent for extent in self.extents if extent != "n_shapes"]
         lines += ["status = RIPE_ERROR_BAD_SIZE"] * bool(counts)
-        if "unknowns" in self.extents:
+        if "n_mirrors" in self.extents:
+            lines += ["n_mirrors = 0", "if (present(mirrors)) n_mirrors = size(mirrors, 2, wide)"]
+        if "map" in self.names:
             count = "unknown_count(n_shapes * n_elements, settings, n_unknowns, map)"
             lines += [f"unknowns = {count}", "if (unknowns < 0) return"]
         if "n_columns" in self.extents:
             lines += ["n_columns = unknowns"]
             lines += ["if (present(columns)) n_columns = size(columns, 1, wide)"]
+        if self.has_layout:
+            is_row_major = "layout_of(layout) == RIPE_ROW_MAJOR"
+            lines += [f"n_down = merge(n_columns, n_points, {is_row_major})"]
+            lines += [f"n_lines = merge(n_points, n_columns, {is_row_major})"]
         if counts:
             largest = f"max({', '.join(counts)})" if counts[1:] else counts[0]
             lines.append(f"if ({largest} > huge(0_c_int32_t)) return")
@@ -132,12 +153,15 @@ class Wrapper:
         return [f"call view_{self.helper(item)}({name}, [{extents}], {rest})"]
 
     def actual(self, item: Argument) -> str:
+        stride = f"max(stride, {self.n_down})" if self.matrices else self.n_down
         special = {
             "k_re": "real(k)",
             "k_im": "aimag(k)",
             "options": "c_loc(settings%options)",
             "culprit": "c_loc(c_culprit)",
-            "leading_dimension": "int(max(stride, n_points), c_int32_t)",
+            "mesh": "mesh%handle" if self.is_on_handle else "c_loc(mesh%handle)",
+            "layout": "layout_of(layout)",
+            "leading_dimension": f"int({stride}, c_int32_t)",
             "n_unknowns": "int(merge(unknowns, 0_wide, present(map)), c_int32_t)",
         } | ({"n_points": "1_c_int32_t"} if self.one_point else {})
         if item.name in special:

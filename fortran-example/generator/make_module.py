@@ -11,9 +11,15 @@ from c_declarations import Function, constants, functions, option_fields
 from fortran_wrapper import NATIVE_TYPES, Wrapper, c_name, colons, indent, type_for_c
 
 HERE = Path(__file__).parent
-C_TYPES = {"int32_t": "integer(c_int32_t)", "double": "real(c_double)"}
+C_TYPES = {
+    "int32_t": "integer(c_int32_t)",
+    "int64_t": "integer(c_int64_t)",
+    "double": "real(c_double)",
+}
 # These return a value, not a status, and are written out in ripe.f90.in.
 QUERIES = {"ripe_version", "ripe_status_message", "ripe_has_vector_path", "ripe_shape_count"}
+# So are these, which return integers of the default kind.
+WRITTEN_OUT = QUERIES | {"ripe_mesh_free", "ripe_mesh_sizes", "ripe_continuous_map"}
 
 
 def continued(line: str) -> str:
@@ -81,7 +87,7 @@ def check_options(template: str, header: str) -> None:
 def module(header: str) -> str:
     declared = functions(header)
     generics, wrappers = [], []
-    for function in (function for function in declared if function.name not in QUERIES):
+    for function in (function for function in declared if function.name not in WRITTEN_OUT):
         if function.arguments[0].name != "vertices":
             wrappers += Wrapper(function, function.name).lines()
             continue

@@ -14,16 +14,21 @@ module ripe
   implicit none
   private
 
-  public :: ripe_options, ripe_progress
+  public :: ripe_mesh, ripe_options, ripe_progress
   public :: ripe_version, ripe_status_message, ripe_has_vector_path, ripe_shape_count, &
       ripe_shape_nodes, ripe_laplace_slp, ripe_helmholtz_slp, ripe_laplace_dlp, &
       ripe_helmholtz_dlp, ripe_laplace_adlp, ripe_helmholtz_adlp, ripe_laplace_hsp, &
       ripe_helmholtz_hsp, ripe_laplace_all, ripe_helmholtz_all, ripe_laplace_polynomials, &
       ripe_helmholtz_polynomials, ripe_laplace_gradients, ripe_helmholtz_gradients, &
-      ripe_laplace_polygon, ripe_helmholtz_polygon, ripe_laplace_assemble, &
-      ripe_helmholtz_assemble, ripe_laplace_assemble_sum, ripe_helmholtz_assemble_sum, &
-      ripe_laplace_pairs, ripe_helmholtz_pairs, ripe_laplace_field, ripe_helmholtz_field, &
-      ripe_collocation
+      ripe_laplace_polygon, ripe_helmholtz_polygon, ripe_laplace_with_gradients, &
+      ripe_helmholtz_with_gradients, ripe_laplace_assemble, ripe_helmholtz_assemble, &
+      ripe_laplace_assemble_sum, ripe_helmholtz_assemble_sum, ripe_laplace_pairs, &
+      ripe_helmholtz_pairs, ripe_laplace_field, ripe_helmholtz_field, ripe_collocation, &
+      ripe_mesh_create, ripe_mesh_free, ripe_mesh_sizes, ripe_continuous_map, &
+      ripe_mesh_collocation, ripe_laplace_mesh_block, ripe_helmholtz_mesh_block, &
+      ripe_laplace_mesh_sum, ripe_helmholtz_mesh_sum, ripe_laplace_mesh_gradients, &
+      ripe_helmholtz_mesh_gradients, ripe_laplace_mesh_pairs, ripe_helmholtz_mesh_pairs, &
+      ripe_laplace_mesh_field, ripe_helmholtz_mesh_field
 
   integer, parameter, public :: RIPE_MODULE_VERSION = 10000
   integer, parameter, public :: RIPE_OK = 0
@@ -68,6 +73,9 @@ module ripe
   integer, parameter, public :: RIPE_CULPRIT_POINT = 2
   integer, parameter, public :: RIPE_CULPRIT_PAIR = 3
   integer, parameter, public :: RIPE_CULPRIT_COLUMN = 4
+  integer, parameter, public :: RIPE_CULPRIT_MIRROR = 5
+  integer, parameter, public :: RIPE_COLUMN_MAJOR = 0
+  integer, parameter, public :: RIPE_ROW_MAJOR = 1
 
   ! For example: options=ripe_options(tolerance=1d-6, side=RIPE_SIDE_FRONT). See ripe.h.
   type :: ripe_options
@@ -79,6 +87,11 @@ module ripe
     integer :: index_base = 1
     integer :: threads = 0
     logical :: allow_degenerate = .false.
+  end type
+
+  ! A prepared mesh: from ripe_mesh_create, until ripe_mesh_free. A copy is the same mesh.
+  type :: ripe_mesh
+    integer(c_int64_t), private :: handle = 0
   end type
 
   abstract interface
@@ -138,6 +151,12 @@ module ripe
   end interface
   interface ripe_helmholtz_polygon
     module procedure helmholtz_polygon_many, helmholtz_polygon_one
+  end interface
+  interface ripe_laplace_with_gradients
+    module procedure laplace_with_gradients_many, laplace_with_gradients_one
+  end interface
+  interface ripe_helmholtz_with_gradients
+    module procedure helmholtz_with_gradients_many, helmholtz_with_gradients_one
   end interface
 
   integer, parameter :: wide = c_int64_t
@@ -318,6 +337,22 @@ module ripe
       real(c_double), value :: k_re, k_im
       integer(c_int32_t) :: c_helmholtz_polygon
     end function
+    function c_laplace_with_gradients(vertices, n_vertices, order, n_points, points, options, slp, &
+        dlp, slp_gradient, dlp_gradient) bind(c, name='ripe_laplace_with_gradients')
+      import
+      type(c_ptr), value :: vertices, points, options, slp, dlp, slp_gradient, dlp_gradient
+      integer(c_int32_t), value :: n_vertices, order, n_points
+      integer(c_int32_t) :: c_laplace_with_gradients
+    end function
+    function c_helmholtz_with_gradients(vertices, n_vertices, order, k_re, k_im, n_points, points, &
+        options, slp, dlp, slp_gradient, dlp_gradient) bind(c, &
+        name='ripe_helmholtz_with_gradients')
+      import
+      type(c_ptr), value :: vertices, points, options, slp, dlp, slp_gradient, dlp_gradient
+      integer(c_int32_t), value :: n_vertices, order, n_points
+      real(c_double), value :: k_re, k_im
+      integer(c_int32_t) :: c_helmholtz_with_gradients
+    end function
     function c_laplace_assemble(n_nodes, nodes, n_elements, elements, order, n_unknowns, map, &
         n_points, points, normals, n_columns, columns, options, slp, dlp, adlp, hsp, &
         leading_dimension, culprit) bind(c, name='ripe_laplace_assemble')
@@ -404,6 +439,128 @@ module ripe
       integer(c_int32_t), value :: n_nodes, n_elements, order, n_unknowns
       type(c_ptr), value :: nodes, elements, map, options, points, normals, culprit
       integer(c_int32_t) :: c_collocation
+    end function
+    function c_mesh_create(n_nodes, nodes, n_elements, width, elements, order, n_unknowns, map, &
+        n_mirrors, mirrors, options, mesh, culprit) bind(c, name='ripe_mesh_create')
+      import
+      integer(c_int32_t), value :: n_nodes, n_elements, width, order, n_unknowns, n_mirrors
+      type(c_ptr), value :: nodes, elements, map, mirrors, options, mesh, culprit
+      integer(c_int32_t) :: c_mesh_create
+    end function
+    function c_mesh_free(mesh) bind(c, name='ripe_mesh_free')
+      import
+      type(c_ptr), value :: mesh
+      integer(c_int32_t) :: c_mesh_free
+    end function
+    function c_mesh_sizes(mesh, sizes) bind(c, name='ripe_mesh_sizes')
+      import
+      integer(c_int64_t), value :: mesh
+      type(c_ptr), value :: sizes
+      integer(c_int32_t) :: c_mesh_sizes
+    end function
+    function c_continuous_map(n_nodes, n_elements, width, elements, order, leave_out, options, &
+        map, n_unknowns, culprit) bind(c, name='ripe_continuous_map')
+      import
+      integer(c_int32_t), value :: n_nodes, n_elements, width, order, leave_out
+      type(c_ptr), value :: elements, options, map, n_unknowns, culprit
+      integer(c_int32_t) :: c_continuous_map
+    end function
+    function c_mesh_collocation(mesh, options, points, normals, culprit) bind(c, &
+        name='ripe_mesh_collocation')
+      import
+      integer(c_int64_t), value :: mesh
+      type(c_ptr), value :: options, points, normals, culprit
+      integer(c_int32_t) :: c_mesh_collocation
+    end function
+    function c_laplace_mesh_block(mesh, n_points, points, normals, n_columns, columns, options, &
+        slp, dlp, adlp, hsp, layout, leading_dimension, culprit) bind(c, &
+        name='ripe_laplace_mesh_block')
+      import
+      integer(c_int64_t), value :: mesh
+      integer(c_int32_t), value :: n_points, n_columns, layout, leading_dimension
+      type(c_ptr), value :: points, normals, columns, options, slp, dlp, adlp, hsp, culprit
+      integer(c_int32_t) :: c_laplace_mesh_block
+    end function
+    function c_helmholtz_mesh_block(mesh, k_re, k_im, n_points, points, normals, n_columns, &
+        columns, options, slp, dlp, adlp, hsp, layout, leading_dimension, culprit) bind(c, &
+        name='ripe_helmholtz_mesh_block')
+      import
+      integer(c_int64_t), value :: mesh
+      real(c_double), value :: k_re, k_im
+      integer(c_int32_t), value :: n_points, n_columns, layout, leading_dimension
+      type(c_ptr), value :: points, normals, columns, options, slp, dlp, adlp, hsp, culprit
+      integer(c_int32_t) :: c_helmholtz_mesh_block
+    end function
+    function c_laplace_mesh_sum(mesh, n_points, points, normals, n_columns, columns, options, &
+        weights, matrix, layout, leading_dimension, culprit) bind(c, name='ripe_laplace_mesh_sum')
+      import
+      integer(c_int64_t), value :: mesh
+      integer(c_int32_t), value :: n_points, n_columns, layout, leading_dimension
+      type(c_ptr), value :: points, normals, columns, options, weights, matrix, culprit
+      integer(c_int32_t) :: c_laplace_mesh_sum
+    end function
+    function c_helmholtz_mesh_sum(mesh, k_re, k_im, n_points, points, normals, n_columns, columns, &
+        options, weights, matrix, layout, leading_dimension, culprit) bind(c, &
+        name='ripe_helmholtz_mesh_sum')
+      import
+      integer(c_int64_t), value :: mesh
+      real(c_double), value :: k_re, k_im
+      integer(c_int32_t), value :: n_points, n_columns, layout, leading_dimension
+      type(c_ptr), value :: points, normals, columns, options, weights, matrix, culprit
+      integer(c_int32_t) :: c_helmholtz_mesh_sum
+    end function
+    function c_laplace_mesh_gradients(mesh, n_points, points, n_columns, columns, options, slp, &
+        dlp, slp_gradient, dlp_gradient, layout, leading_dimension, culprit) bind(c, &
+        name='ripe_laplace_mesh_gradients')
+      import
+      integer(c_int64_t), value :: mesh
+      integer(c_int32_t), value :: n_points, n_columns, layout, leading_dimension
+      type(c_ptr), value :: points, columns, options, slp, dlp, slp_gradient, dlp_gradient, culprit
+      integer(c_int32_t) :: c_laplace_mesh_gradients
+    end function
+    function c_helmholtz_mesh_gradients(mesh, k_re, k_im, n_points, points, n_columns, columns, &
+        options, slp, dlp, slp_gradient, dlp_gradient, layout, leading_dimension, culprit) bind(c, &
+        name='ripe_helmholtz_mesh_gradients')
+      import
+      integer(c_int64_t), value :: mesh
+      real(c_double), value :: k_re, k_im
+      integer(c_int32_t), value :: n_points, n_columns, layout, leading_dimension
+      type(c_ptr), value :: points, columns, options, slp, dlp, slp_gradient, dlp_gradient, culprit
+      integer(c_int32_t) :: c_helmholtz_mesh_gradients
+    end function
+    function c_laplace_mesh_pairs(mesh, n_points, points, normals, n_pairs, pairs, options, slp, &
+        dlp, adlp, hsp, culprit) bind(c, name='ripe_laplace_mesh_pairs')
+      import
+      integer(c_int64_t), value :: mesh
+      integer(c_int32_t), value :: n_points, n_pairs
+      type(c_ptr), value :: points, normals, pairs, options, slp, dlp, adlp, hsp, culprit
+      integer(c_int32_t) :: c_laplace_mesh_pairs
+    end function
+    function c_helmholtz_mesh_pairs(mesh, k_re, k_im, n_points, points, normals, n_pairs, pairs, &
+        options, slp, dlp, adlp, hsp, culprit) bind(c, name='ripe_helmholtz_mesh_pairs')
+      import
+      integer(c_int64_t), value :: mesh
+      real(c_double), value :: k_re, k_im
+      integer(c_int32_t), value :: n_points, n_pairs
+      type(c_ptr), value :: points, normals, pairs, options, slp, dlp, adlp, hsp, culprit
+      integer(c_int32_t) :: c_helmholtz_mesh_pairs
+    end function
+    function c_laplace_mesh_field(mesh, slp_density, dlp_density, n_points, points, options, &
+        potential, gradient, culprit) bind(c, name='ripe_laplace_mesh_field')
+      import
+      integer(c_int64_t), value :: mesh
+      type(c_ptr), value :: slp_density, dlp_density, points, options, potential, gradient, culprit
+      integer(c_int32_t), value :: n_points
+      integer(c_int32_t) :: c_laplace_mesh_field
+    end function
+    function c_helmholtz_mesh_field(mesh, k_re, k_im, slp_density, dlp_density, n_points, points, &
+        options, potential, gradient, culprit) bind(c, name='ripe_helmholtz_mesh_field')
+      import
+      integer(c_int64_t), value :: mesh
+      real(c_double), value :: k_re, k_im
+      type(c_ptr), value :: slp_density, dlp_density, points, options, potential, gradient, culprit
+      integer(c_int32_t), value :: n_points
+      integer(c_int32_t) :: c_helmholtz_mesh_field
     end function
   end interface
 
@@ -495,6 +652,86 @@ contains
       if (n_unknowns /= count) count = -1
     end if
   end function
+
+  pure recursive function layout_of(layout)
+    integer, intent(in), optional :: layout
+    integer(c_int32_t) :: layout_of
+    layout_of = RIPE_COLUMN_MAJOR
+    if (present(layout)) layout_of = narrow(layout)
+  end function
+
+  ! Indices count as they did when the mesh was made, whatever the default of this call's options.
+  recursive subroutine start_on_handle(mesh, settings, n_shapes, unknowns, status)
+    type(ripe_mesh), intent(in) :: mesh
+    type(c_settings), intent(inout), target :: settings
+    integer(wide), intent(out) :: n_shapes, unknowns
+    integer, intent(out) :: status
+    integer :: sizes(3)
+    if (settings%options%index_base == 1) settings%options%index_base = 0
+    sizes = 0
+    call ripe_mesh_sizes(mesh, sizes, status)
+    n_shapes = sizes(2)
+    unknowns = sizes(3)
+  end subroutine
+
+  recursive subroutine ripe_mesh_sizes(mesh, sizes, status)
+    type(ripe_mesh), intent(in) :: mesh
+    integer, intent(inout) :: sizes(:)
+    integer, intent(out) :: status
+    integer(c_int32_t), target :: found(3)
+    status = RIPE_ERROR_BAD_SIZE
+    if (size(sizes) == 3) status = c_mesh_sizes(mesh%handle, c_loc(found))
+    if (status == RIPE_OK) sizes = found
+  end subroutine
+
+  recursive subroutine ripe_mesh_free(mesh, status)
+    type(ripe_mesh), intent(inout), target :: mesh
+    integer, intent(out) :: status
+    status = c_mesh_free(c_loc(mesh%handle))
+  end subroutine
+
+  recursive subroutine ripe_continuous_map(n_nodes, elements, order, map, n_unknowns, status, &
+      leave_out, options, culprit)
+    integer, intent(in) :: n_nodes, order
+    integer, intent(in), target :: elements(:, :)
+    integer, intent(inout) :: map(:, :), n_unknowns
+    integer, intent(out) :: status
+    logical, intent(in), optional :: leave_out
+    type(ripe_options), intent(in), optional :: options
+    integer, intent(out), optional :: culprit(:)
+    integer(c_int32_t), allocatable, target :: elements_copy(:, :), found(:)
+    integer(c_int32_t), target :: count, c_culprit(2)
+    integer(c_int32_t) :: c_leave_out
+    type(c_ptr) :: elements_at
+    type(c_settings), target :: settings
+    integer(wide) :: extents(2), n_shapes, element
+    integer :: failure
+
+    call clear_culprit(culprit, status)
+    if (status /= RIPE_OK) return
+    call translate(settings, options)
+    extents = shape(elements, wide)
+    n_shapes = ripe_shape_count(order)
+    if (any(shape(map, wide) /= [n_shapes, extents(2)])) status = RIPE_ERROR_BAD_SIZE
+    if (maxval(extents) > huge(count)) status = RIPE_ERROR_BAD_SIZE
+    if (n_shapes == 0) status = RIPE_ERROR_BAD_ORDER
+    call view_integer_2(elements, extents, elements_copy, elements_at, status)
+    if (status /= RIPE_OK) return
+    status = RIPE_ERROR_OUT_OF_MEMORY
+    allocate (found(1 + n_shapes * extents(2)), stat=failure)
+    if (failure /= 0) return
+    c_leave_out = 0
+    if (present(leave_out)) c_leave_out = merge(1_c_int32_t, 0_c_int32_t, leave_out)
+    status = c_continuous_map(narrow(n_nodes), int(extents(2), c_int32_t), &
+        int(extents(1), c_int32_t), elements_at, narrow(order), c_leave_out, &
+        c_loc(settings%options), c_loc(found), c_loc(count), c_loc(c_culprit))
+    if (present(culprit)) culprit = c_culprit
+    if (status /= RIPE_OK) return
+    n_unknowns = count
+    do element = 1, extents(2)
+      map(:, element) = found((element - 1) * n_shapes + 1:element * n_shapes)
+    end do
+  end subroutine
 
   ! The library's version. It should be at least RIPE_MODULE_VERSION.
   pure recursive integer function ripe_version()
@@ -1928,6 +2165,182 @@ contains
         hsp_at)
   end subroutine
 
+  recursive subroutine laplace_with_gradients_many(vertices, order, points, status, options, slp, &
+      dlp, slp_gradient, dlp_gradient)
+    real(c_double), intent(in), target :: vertices(:, :)
+    integer, intent(in) :: order
+    real(c_double), intent(in), target :: points(:, :)
+    integer, intent(out) :: status
+    type(ripe_options), intent(in), optional :: options
+    real(c_double), intent(inout), target, optional :: slp(:, :)
+    real(c_double), intent(inout), target, optional :: dlp(:, :)
+    real(c_double), intent(inout), target, optional :: slp_gradient(:, :, :)
+    real(c_double), intent(inout), target, optional :: dlp_gradient(:, :, :)
+    real(c_double), allocatable, target :: vertices_copy(:, :), points_copy(:, :), slp_copy(:, :), &
+        dlp_copy(:, :), slp_gradient_copy(:, :, :), dlp_gradient_copy(:, :, :)
+    type(c_ptr) :: vertices_at, points_at, slp_at, dlp_at, slp_gradient_at, dlp_gradient_at
+    integer(wide) :: n_vertices, n_points, n_shapes
+    type(c_settings), target :: settings
+
+    call translate(settings, options)
+    status = RIPE_ERROR_BAD_ORDER
+    n_shapes = ripe_shape_count(order)
+    if (n_shapes == 0) return
+    n_vertices = size(vertices, 2, wide)
+    n_points = size(points, 2, wide)
+    status = RIPE_ERROR_BAD_SIZE
+    if (max(n_vertices, n_points) > huge(0_c_int32_t)) return
+    status = RIPE_OK
+    call view_real_2(vertices, [3_wide, n_vertices], vertices_copy, vertices_at, status)
+    call view_real_2(points, [3_wide, n_points], points_copy, points_at, status)
+    call view_real_2(slp, [n_shapes, n_points], slp_copy, slp_at, status)
+    call view_real_2(dlp, [n_shapes, n_points], dlp_copy, dlp_at, status)
+    call view_real_3(slp_gradient, [3_wide, n_shapes, n_points], slp_gradient_copy, &
+        slp_gradient_at, status)
+    call view_real_3(dlp_gradient, [3_wide, n_shapes, n_points], dlp_gradient_copy, &
+        dlp_gradient_at, status)
+    if (status /= RIPE_OK) return
+    status = c_laplace_with_gradients(vertices_at, int(n_vertices, c_int32_t), narrow(order), &
+        int(n_points, c_int32_t), points_at, c_loc(settings%options), slp_at, dlp_at, &
+        slp_gradient_at, dlp_gradient_at)
+    if (allocated(slp_copy)) call copy_real_2(slp_copy, slp)
+    if (allocated(dlp_copy)) call copy_real_2(dlp_copy, dlp)
+    if (allocated(slp_gradient_copy)) call copy_real_3(slp_gradient_copy, slp_gradient)
+    if (allocated(dlp_gradient_copy)) call copy_real_3(dlp_gradient_copy, dlp_gradient)
+  end subroutine
+
+  recursive subroutine laplace_with_gradients_one(vertices, order, points, status, options, slp, &
+      dlp, slp_gradient, dlp_gradient)
+    real(c_double), intent(in), target :: vertices(:, :)
+    integer, intent(in) :: order
+    real(c_double), intent(in), target :: points(:)
+    integer, intent(out) :: status
+    type(ripe_options), intent(in), optional :: options
+    real(c_double), intent(inout), target, optional :: slp(:)
+    real(c_double), intent(inout), target, optional :: dlp(:)
+    real(c_double), intent(inout), target, optional :: slp_gradient(:, :)
+    real(c_double), intent(inout), target, optional :: dlp_gradient(:, :)
+    real(c_double), allocatable, target :: vertices_copy(:, :), points_copy(:), slp_copy(:), &
+        dlp_copy(:), slp_gradient_copy(:, :), dlp_gradient_copy(:, :)
+    type(c_ptr) :: vertices_at, points_at, slp_at, dlp_at, slp_gradient_at, dlp_gradient_at
+    integer(wide) :: n_vertices, n_shapes
+    type(c_settings), target :: settings
+
+    call translate(settings, options)
+    status = RIPE_ERROR_BAD_ORDER
+    n_shapes = ripe_shape_count(order)
+    if (n_shapes == 0) return
+    n_vertices = size(vertices, 2, wide)
+    status = RIPE_ERROR_BAD_SIZE
+    if (n_vertices > huge(0_c_int32_t)) return
+    status = RIPE_OK
+    call view_real_2(vertices, [3_wide, n_vertices], vertices_copy, vertices_at, status)
+    call view_real_1(points, [3_wide], points_copy, points_at, status)
+    call view_real_1(slp, [n_shapes], slp_copy, slp_at, status)
+    call view_real_1(dlp, [n_shapes], dlp_copy, dlp_at, status)
+    call view_real_2(slp_gradient, [3_wide, n_shapes], slp_gradient_copy, slp_gradient_at, status)
+    call view_real_2(dlp_gradient, [3_wide, n_shapes], dlp_gradient_copy, dlp_gradient_at, status)
+    if (status /= RIPE_OK) return
+    status = c_laplace_with_gradients(vertices_at, int(n_vertices, c_int32_t), narrow(order), &
+        1_c_int32_t, points_at, c_loc(settings%options), slp_at, dlp_at, slp_gradient_at, &
+        dlp_gradient_at)
+    if (allocated(slp_copy)) call copy_real_1(slp_copy, slp)
+    if (allocated(dlp_copy)) call copy_real_1(dlp_copy, dlp)
+    if (allocated(slp_gradient_copy)) call copy_real_2(slp_gradient_copy, slp_gradient)
+    if (allocated(dlp_gradient_copy)) call copy_real_2(dlp_gradient_copy, dlp_gradient)
+  end subroutine
+
+  recursive subroutine helmholtz_with_gradients_many(vertices, order, k, points, status, options, &
+      slp, dlp, slp_gradient, dlp_gradient)
+    real(c_double), intent(in), target :: vertices(:, :)
+    integer, intent(in) :: order
+    complex(c_double), intent(in) :: k
+    real(c_double), intent(in), target :: points(:, :)
+    integer, intent(out) :: status
+    type(ripe_options), intent(in), optional :: options
+    complex(c_double), intent(inout), target, optional :: slp(:, :)
+    complex(c_double), intent(inout), target, optional :: dlp(:, :)
+    complex(c_double), intent(inout), target, optional :: slp_gradient(:, :, :)
+    complex(c_double), intent(inout), target, optional :: dlp_gradient(:, :, :)
+    real(c_double), allocatable, target :: vertices_copy(:, :), points_copy(:, :)
+    complex(c_double), allocatable, target :: slp_copy(:, :), dlp_copy(:, :), slp_gradient_copy(:, &
+        :, :), dlp_gradient_copy(:, :, :)
+    type(c_ptr) :: vertices_at, points_at, slp_at, dlp_at, slp_gradient_at, dlp_gradient_at
+    integer(wide) :: n_vertices, n_points, n_shapes
+    type(c_settings), target :: settings
+
+    call translate(settings, options)
+    status = RIPE_ERROR_BAD_ORDER
+    n_shapes = ripe_shape_count(order)
+    if (n_shapes == 0) return
+    n_vertices = size(vertices, 2, wide)
+    n_points = size(points, 2, wide)
+    status = RIPE_ERROR_BAD_SIZE
+    if (max(n_vertices, n_points) > huge(0_c_int32_t)) return
+    status = RIPE_OK
+    call view_real_2(vertices, [3_wide, n_vertices], vertices_copy, vertices_at, status)
+    call view_real_2(points, [3_wide, n_points], points_copy, points_at, status)
+    call view_complex_2(slp, [n_shapes, n_points], slp_copy, slp_at, status)
+    call view_complex_2(dlp, [n_shapes, n_points], dlp_copy, dlp_at, status)
+    call view_complex_3(slp_gradient, [3_wide, n_shapes, n_points], slp_gradient_copy, &
+        slp_gradient_at, status)
+    call view_complex_3(dlp_gradient, [3_wide, n_shapes, n_points], dlp_gradient_copy, &
+        dlp_gradient_at, status)
+    if (status /= RIPE_OK) return
+    status = c_helmholtz_with_gradients(vertices_at, int(n_vertices, c_int32_t), narrow(order), &
+        real(k), aimag(k), int(n_points, c_int32_t), points_at, c_loc(settings%options), slp_at, &
+        dlp_at, slp_gradient_at, dlp_gradient_at)
+    if (allocated(slp_copy)) call copy_complex_2(slp_copy, slp)
+    if (allocated(dlp_copy)) call copy_complex_2(dlp_copy, dlp)
+    if (allocated(slp_gradient_copy)) call copy_complex_3(slp_gradient_copy, slp_gradient)
+    if (allocated(dlp_gradient_copy)) call copy_complex_3(dlp_gradient_copy, dlp_gradient)
+  end subroutine
+
+  recursive subroutine helmholtz_with_gradients_one(vertices, order, k, points, status, options, &
+      slp, dlp, slp_gradient, dlp_gradient)
+    real(c_double), intent(in), target :: vertices(:, :)
+    integer, intent(in) :: order
+    complex(c_double), intent(in) :: k
+    real(c_double), intent(in), target :: points(:)
+    integer, intent(out) :: status
+    type(ripe_options), intent(in), optional :: options
+    complex(c_double), intent(inout), target, optional :: slp(:)
+    complex(c_double), intent(inout), target, optional :: dlp(:)
+    complex(c_double), intent(inout), target, optional :: slp_gradient(:, :)
+    complex(c_double), intent(inout), target, optional :: dlp_gradient(:, :)
+    real(c_double), allocatable, target :: vertices_copy(:, :), points_copy(:)
+    complex(c_double), allocatable, target :: slp_copy(:), dlp_copy(:), slp_gradient_copy(:, :), &
+        dlp_gradient_copy(:, :)
+    type(c_ptr) :: vertices_at, points_at, slp_at, dlp_at, slp_gradient_at, dlp_gradient_at
+    integer(wide) :: n_vertices, n_shapes
+    type(c_settings), target :: settings
+
+    call translate(settings, options)
+    status = RIPE_ERROR_BAD_ORDER
+    n_shapes = ripe_shape_count(order)
+    if (n_shapes == 0) return
+    n_vertices = size(vertices, 2, wide)
+    status = RIPE_ERROR_BAD_SIZE
+    if (n_vertices > huge(0_c_int32_t)) return
+    status = RIPE_OK
+    call view_real_2(vertices, [3_wide, n_vertices], vertices_copy, vertices_at, status)
+    call view_real_1(points, [3_wide], points_copy, points_at, status)
+    call view_complex_1(slp, [n_shapes], slp_copy, slp_at, status)
+    call view_complex_1(dlp, [n_shapes], dlp_copy, dlp_at, status)
+    call view_complex_2(slp_gradient, [3_wide, n_shapes], slp_gradient_copy, slp_gradient_at, &
+        status)
+    call view_complex_2(dlp_gradient, [3_wide, n_shapes], dlp_gradient_copy, dlp_gradient_at, &
+        status)
+    if (status /= RIPE_OK) return
+    status = c_helmholtz_with_gradients(vertices_at, int(n_vertices, c_int32_t), narrow(order), &
+        real(k), aimag(k), 1_c_int32_t, points_at, c_loc(settings%options), slp_at, dlp_at, &
+        slp_gradient_at, dlp_gradient_at)
+    if (allocated(slp_copy)) call copy_complex_1(slp_copy, slp)
+    if (allocated(dlp_copy)) call copy_complex_1(dlp_copy, dlp)
+    if (allocated(slp_gradient_copy)) call copy_complex_2(slp_gradient_copy, slp_gradient)
+    if (allocated(dlp_gradient_copy)) call copy_complex_2(dlp_gradient_copy, dlp_gradient)
+  end subroutine
+
   recursive subroutine ripe_laplace_assemble(nodes, elements, order, points, status, n_unknowns, &
       map, normals, columns, options, slp, dlp, adlp, hsp, culprit, progress)
     real(c_double), intent(in), target :: nodes(:, :)
@@ -2478,6 +2891,609 @@ contains
         c_loc(settings%options), points_at, normals_at, c_loc(c_culprit))
     if (allocated(points_copy)) call copy_real_2(points_copy, points)
     if (allocated(normals_copy)) call copy_real_2(normals_copy, normals)
+    if (present(culprit)) culprit = c_culprit
+  end subroutine
+
+  recursive subroutine ripe_mesh_create(nodes, elements, order, mesh, status, n_unknowns, map, &
+      mirrors, options, culprit)
+    real(c_double), intent(in), target :: nodes(:, :)
+    integer, intent(in), target :: elements(:, :)
+    integer, intent(in) :: order
+    type(ripe_mesh), intent(inout), target :: mesh
+    integer, intent(out) :: status
+    integer, intent(in), optional :: n_unknowns
+    integer, intent(in), target, optional :: map(:, :)
+    real(c_double), intent(in), target, optional :: mirrors(:, :)
+    type(ripe_options), intent(in), optional :: options
+    integer, intent(out), optional :: culprit(:)
+    real(c_double), allocatable, target :: nodes_copy(:, :), mirrors_copy(:, :)
+    integer(c_int32_t), allocatable, target :: elements_copy(:, :), map_copy(:, :)
+    type(c_ptr) :: nodes_at, elements_at, map_at, mirrors_at
+    integer(wide) :: n_nodes, width, n_elements, n_shapes, n_mirrors, unknowns
+    type(c_settings), target :: settings
+    integer(c_int32_t), target :: c_culprit(2)
+
+    call clear_culprit(culprit, status)
+    if (status /= RIPE_OK) return
+    call translate(settings, options)
+    status = RIPE_ERROR_BAD_ORDER
+    n_shapes = ripe_shape_count(order)
+    if (n_shapes == 0) return
+    n_nodes = size(nodes, 2, wide)
+    width = size(elements, 1, wide)
+    n_elements = size(elements, 2, wide)
+    status = RIPE_ERROR_BAD_SIZE
+    n_mirrors = 0
+    if (present(mirrors)) n_mirrors = size(mirrors, 2, wide)
+    unknowns = unknown_count(n_shapes * n_elements, settings, n_unknowns, map)
+    if (unknowns < 0) return
+    if (max(n_nodes, width, n_elements, n_mirrors, unknowns) > huge(0_c_int32_t)) return
+    status = RIPE_OK
+    call view_real_2(nodes, [3_wide, n_nodes], nodes_copy, nodes_at, status)
+    call view_integer_2(elements, [width, n_elements], elements_copy, elements_at, status)
+    call view_integer_2(map, [n_shapes, n_elements], map_copy, map_at, status)
+    call view_real_2(mirrors, [5_wide, n_mirrors], mirrors_copy, mirrors_at, status)
+    if (status /= RIPE_OK) return
+    status = c_mesh_create(int(n_nodes, c_int32_t), nodes_at, int(n_elements, c_int32_t), &
+        int(width, c_int32_t), elements_at, narrow(order), int(merge(unknowns, 0_wide, &
+        present(map)), c_int32_t), map_at, int(n_mirrors, c_int32_t), mirrors_at, &
+        c_loc(settings%options), c_loc(mesh%handle), c_loc(c_culprit))
+    if (present(culprit)) culprit = c_culprit
+  end subroutine
+
+  recursive subroutine ripe_mesh_collocation(mesh, status, options, points, normals, culprit)
+    type(ripe_mesh), intent(in) :: mesh
+    integer, intent(out) :: status
+    type(ripe_options), intent(in), optional :: options
+    real(c_double), intent(inout), target, optional :: points(:, :)
+    real(c_double), intent(inout), target, optional :: normals(:, :)
+    integer, intent(out), optional :: culprit(:)
+    real(c_double), allocatable, target :: points_copy(:, :), normals_copy(:, :)
+    type(c_ptr) :: points_at, normals_at
+    integer(wide) :: unknowns, n_shapes
+    type(c_settings), target :: settings
+    integer(c_int32_t), target :: c_culprit(2)
+
+    call clear_culprit(culprit, status)
+    if (status /= RIPE_OK) return
+    call translate(settings, options)
+    call start_on_handle(mesh, settings, n_shapes, unknowns, status)
+    if (status /= RIPE_OK) return
+    status = RIPE_ERROR_BAD_SIZE
+    if (unknowns > huge(0_c_int32_t)) return
+    status = RIPE_OK
+    call view_real_2(points, [3_wide, unknowns], points_copy, points_at, status)
+    call view_real_2(normals, [3_wide, unknowns], normals_copy, normals_at, status)
+    if (status /= RIPE_OK) return
+    status = c_mesh_collocation(mesh%handle, c_loc(settings%options), points_at, normals_at, &
+        c_loc(c_culprit))
+    if (allocated(points_copy)) call copy_real_2(points_copy, points)
+    if (allocated(normals_copy)) call copy_real_2(normals_copy, normals)
+    if (present(culprit)) culprit = c_culprit
+  end subroutine
+
+  recursive subroutine ripe_laplace_mesh_block(mesh, points, status, normals, columns, options, &
+      slp, dlp, adlp, hsp, layout, culprit, progress)
+    type(ripe_mesh), intent(in) :: mesh
+    real(c_double), intent(in), target :: points(:, :)
+    integer, intent(out) :: status
+    real(c_double), intent(in), target, optional :: normals(:, :)
+    integer, intent(in), target, optional :: columns(:)
+    type(ripe_options), intent(in), optional :: options
+    real(c_double), intent(inout), target, optional :: slp(:, :)
+    real(c_double), intent(inout), target, optional :: dlp(:, :)
+    real(c_double), intent(inout), target, optional :: adlp(:, :)
+    real(c_double), intent(inout), target, optional :: hsp(:, :)
+    integer, intent(in), optional :: layout
+    integer, intent(out), optional :: culprit(:)
+    procedure(ripe_progress), optional :: progress
+    real(c_double), allocatable, target :: points_copy(:, :), normals_copy(:, :), slp_copy(:, :), &
+        dlp_copy(:, :), adlp_copy(:, :), hsp_copy(:, :)
+    integer(c_int32_t), allocatable, target :: columns_copy(:)
+    type(c_ptr) :: points_at, normals_at, columns_at, slp_at, dlp_at, adlp_at, hsp_at
+    integer(wide) :: n_points, n_columns, n_down, n_lines, n_shapes, unknowns
+    integer(wide) :: stride
+    type(c_settings), target :: settings
+    integer(c_int32_t), target :: c_culprit(2)
+
+    call clear_culprit(culprit, status)
+    if (status /= RIPE_OK) return
+    call translate(settings, options, progress)
+    call start_on_handle(mesh, settings, n_shapes, unknowns, status)
+    if (status /= RIPE_OK) return
+    n_points = size(points, 2, wide)
+    status = RIPE_ERROR_BAD_SIZE
+    n_columns = unknowns
+    if (present(columns)) n_columns = size(columns, 1, wide)
+    n_down = merge(n_columns, n_points, layout_of(layout) == RIPE_ROW_MAJOR)
+    n_lines = merge(n_points, n_columns, layout_of(layout) == RIPE_ROW_MAJOR)
+    if (max(n_points, n_columns, n_down, n_lines, unknowns) > huge(0_c_int32_t)) return
+    stride = 0
+    call stride_of_real(slp, stride)
+    call stride_of_real(dlp, stride)
+    call stride_of_real(adlp, stride)
+    call stride_of_real(hsp, stride)
+    status = RIPE_OK
+    call view_real_2(points, [3_wide, n_points], points_copy, points_at, status)
+    call view_real_2(normals, [3_wide, n_points], normals_copy, normals_at, status)
+    call view_integer_1(columns, [n_columns], columns_copy, columns_at, status)
+    call view_real_2(slp, [n_down, n_lines], slp_copy, slp_at, status, stride)
+    call view_real_2(dlp, [n_down, n_lines], dlp_copy, dlp_at, status, stride)
+    call view_real_2(adlp, [n_down, n_lines], adlp_copy, adlp_at, status, stride)
+    call view_real_2(hsp, [n_down, n_lines], hsp_copy, hsp_at, status, stride)
+    if (status /= RIPE_OK) return
+    status = c_laplace_mesh_block(mesh%handle, int(n_points, c_int32_t), points_at, normals_at, &
+        int(n_columns, c_int32_t), columns_at, c_loc(settings%options), slp_at, dlp_at, adlp_at, &
+        hsp_at, layout_of(layout), int(max(stride, n_down), c_int32_t), c_loc(c_culprit))
+    if (allocated(slp_copy)) call copy_real_2(slp_copy, slp)
+    if (allocated(dlp_copy)) call copy_real_2(dlp_copy, dlp)
+    if (allocated(adlp_copy)) call copy_real_2(adlp_copy, adlp)
+    if (allocated(hsp_copy)) call copy_real_2(hsp_copy, hsp)
+    if (present(culprit)) culprit = c_culprit
+  end subroutine
+
+  recursive subroutine ripe_helmholtz_mesh_block(mesh, k, points, status, normals, columns, &
+      options, slp, dlp, adlp, hsp, layout, culprit, progress)
+    type(ripe_mesh), intent(in) :: mesh
+    complex(c_double), intent(in) :: k
+    real(c_double), intent(in), target :: points(:, :)
+    integer, intent(out) :: status
+    real(c_double), intent(in), target, optional :: normals(:, :)
+    integer, intent(in), target, optional :: columns(:)
+    type(ripe_options), intent(in), optional :: options
+    complex(c_double), intent(inout), target, optional :: slp(:, :)
+    complex(c_double), intent(inout), target, optional :: dlp(:, :)
+    complex(c_double), intent(inout), target, optional :: adlp(:, :)
+    complex(c_double), intent(inout), target, optional :: hsp(:, :)
+    integer, intent(in), optional :: layout
+    integer, intent(out), optional :: culprit(:)
+    procedure(ripe_progress), optional :: progress
+    real(c_double), allocatable, target :: points_copy(:, :), normals_copy(:, :)
+    integer(c_int32_t), allocatable, target :: columns_copy(:)
+    complex(c_double), allocatable, target :: slp_copy(:, :), dlp_copy(:, :), adlp_copy(:, :), &
+        hsp_copy(:, :)
+    type(c_ptr) :: points_at, normals_at, columns_at, slp_at, dlp_at, adlp_at, hsp_at
+    integer(wide) :: n_points, n_columns, n_down, n_lines, n_shapes, unknowns
+    integer(wide) :: stride
+    type(c_settings), target :: settings
+    integer(c_int32_t), target :: c_culprit(2)
+
+    call clear_culprit(culprit, status)
+    if (status /= RIPE_OK) return
+    call translate(settings, options, progress)
+    call start_on_handle(mesh, settings, n_shapes, unknowns, status)
+    if (status /= RIPE_OK) return
+    n_points = size(points, 2, wide)
+    status = RIPE_ERROR_BAD_SIZE
+    n_columns = unknowns
+    if (present(columns)) n_columns = size(columns, 1, wide)
+    n_down = merge(n_columns, n_points, layout_of(layout) == RIPE_ROW_MAJOR)
+    n_lines = merge(n_points, n_columns, layout_of(layout) == RIPE_ROW_MAJOR)
+    if (max(n_points, n_columns, n_down, n_lines, unknowns) > huge(0_c_int32_t)) return
+    stride = 0
+    call stride_of_complex(slp, stride)
+    call stride_of_complex(dlp, stride)
+    call stride_of_complex(adlp, stride)
+    call stride_of_complex(hsp, stride)
+    status = RIPE_OK
+    call view_real_2(points, [3_wide, n_points], points_copy, points_at, status)
+    call view_real_2(normals, [3_wide, n_points], normals_copy, normals_at, status)
+    call view_integer_1(columns, [n_columns], columns_copy, columns_at, status)
+    call view_complex_2(slp, [n_down, n_lines], slp_copy, slp_at, status, stride)
+    call view_complex_2(dlp, [n_down, n_lines], dlp_copy, dlp_at, status, stride)
+    call view_complex_2(adlp, [n_down, n_lines], adlp_copy, adlp_at, status, stride)
+    call view_complex_2(hsp, [n_down, n_lines], hsp_copy, hsp_at, status, stride)
+    if (status /= RIPE_OK) return
+    status = c_helmholtz_mesh_block(mesh%handle, real(k), aimag(k), int(n_points, c_int32_t), &
+        points_at, normals_at, int(n_columns, c_int32_t), columns_at, c_loc(settings%options), &
+        slp_at, dlp_at, adlp_at, hsp_at, layout_of(layout), int(max(stride, n_down), c_int32_t), &
+        c_loc(c_culprit))
+    if (allocated(slp_copy)) call copy_complex_2(slp_copy, slp)
+    if (allocated(dlp_copy)) call copy_complex_2(dlp_copy, dlp)
+    if (allocated(adlp_copy)) call copy_complex_2(adlp_copy, adlp)
+    if (allocated(hsp_copy)) call copy_complex_2(hsp_copy, hsp)
+    if (present(culprit)) culprit = c_culprit
+  end subroutine
+
+  recursive subroutine ripe_laplace_mesh_sum(mesh, points, weights, matrix, status, normals, &
+      columns, options, layout, culprit, progress)
+    type(ripe_mesh), intent(in) :: mesh
+    real(c_double), intent(in), target :: points(:, :)
+    real(c_double), intent(in), target :: weights(:)
+    real(c_double), intent(inout), target :: matrix(:, :)
+    integer, intent(out) :: status
+    real(c_double), intent(in), target, optional :: normals(:, :)
+    integer, intent(in), target, optional :: columns(:)
+    type(ripe_options), intent(in), optional :: options
+    integer, intent(in), optional :: layout
+    integer, intent(out), optional :: culprit(:)
+    procedure(ripe_progress), optional :: progress
+    real(c_double), allocatable, target :: points_copy(:, :), normals_copy(:, :), weights_copy(:), &
+        matrix_copy(:, :)
+    integer(c_int32_t), allocatable, target :: columns_copy(:)
+    type(c_ptr) :: points_at, normals_at, columns_at, weights_at, matrix_at
+    integer(wide) :: n_points, n_columns, n_down, n_lines, n_shapes, unknowns
+    integer(wide) :: stride
+    type(c_settings), target :: settings
+    integer(c_int32_t), target :: c_culprit(2)
+
+    call clear_culprit(culprit, status)
+    if (status /= RIPE_OK) return
+    call translate(settings, options, progress)
+    call start_on_handle(mesh, settings, n_shapes, unknowns, status)
+    if (status /= RIPE_OK) return
+    n_points = size(points, 2, wide)
+    status = RIPE_ERROR_BAD_SIZE
+    n_columns = unknowns
+    if (present(columns)) n_columns = size(columns, 1, wide)
+    n_down = merge(n_columns, n_points, layout_of(layout) == RIPE_ROW_MAJOR)
+    n_lines = merge(n_points, n_columns, layout_of(layout) == RIPE_ROW_MAJOR)
+    if (max(n_points, n_columns, n_down, n_lines, unknowns) > huge(0_c_int32_t)) return
+    stride = 0
+    call stride_of_real(matrix, stride)
+    status = RIPE_OK
+    call view_real_2(points, [3_wide, n_points], points_copy, points_at, status)
+    call view_real_2(normals, [3_wide, n_points], normals_copy, normals_at, status)
+    call view_integer_1(columns, [n_columns], columns_copy, columns_at, status)
+    call view_real_1(weights, [4_wide], weights_copy, weights_at, status)
+    call view_real_2(matrix, [n_down, n_lines], matrix_copy, matrix_at, status, stride)
+    if (status /= RIPE_OK) return
+    status = c_laplace_mesh_sum(mesh%handle, int(n_points, c_int32_t), points_at, normals_at, &
+        int(n_columns, c_int32_t), columns_at, c_loc(settings%options), weights_at, matrix_at, &
+        layout_of(layout), int(max(stride, n_down), c_int32_t), c_loc(c_culprit))
+    if (allocated(matrix_copy)) call copy_real_2(matrix_copy, matrix)
+    if (present(culprit)) culprit = c_culprit
+  end subroutine
+
+  recursive subroutine ripe_helmholtz_mesh_sum(mesh, k, points, weights, matrix, status, normals, &
+      columns, options, layout, culprit, progress)
+    type(ripe_mesh), intent(in) :: mesh
+    complex(c_double), intent(in) :: k
+    real(c_double), intent(in), target :: points(:, :)
+    complex(c_double), intent(in), target :: weights(:)
+    complex(c_double), intent(inout), target :: matrix(:, :)
+    integer, intent(out) :: status
+    real(c_double), intent(in), target, optional :: normals(:, :)
+    integer, intent(in), target, optional :: columns(:)
+    type(ripe_options), intent(in), optional :: options
+    integer, intent(in), optional :: layout
+    integer, intent(out), optional :: culprit(:)
+    procedure(ripe_progress), optional :: progress
+    real(c_double), allocatable, target :: points_copy(:, :), normals_copy(:, :)
+    integer(c_int32_t), allocatable, target :: columns_copy(:)
+    complex(c_double), allocatable, target :: weights_copy(:), matrix_copy(:, :)
+    type(c_ptr) :: points_at, normals_at, columns_at, weights_at, matrix_at
+    integer(wide) :: n_points, n_columns, n_down, n_lines, n_shapes, unknowns
+    integer(wide) :: stride
+    type(c_settings), target :: settings
+    integer(c_int32_t), target :: c_culprit(2)
+
+    call clear_culprit(culprit, status)
+    if (status /= RIPE_OK) return
+    call translate(settings, options, progress)
+    call start_on_handle(mesh, settings, n_shapes, unknowns, status)
+    if (status /= RIPE_OK) return
+    n_points = size(points, 2, wide)
+    status = RIPE_ERROR_BAD_SIZE
+    n_columns = unknowns
+    if (present(columns)) n_columns = size(columns, 1, wide)
+    n_down = merge(n_columns, n_points, layout_of(layout) == RIPE_ROW_MAJOR)
+    n_lines = merge(n_points, n_columns, layout_of(layout) == RIPE_ROW_MAJOR)
+    if (max(n_points, n_columns, n_down, n_lines, unknowns) > huge(0_c_int32_t)) return
+    stride = 0
+    call stride_of_complex(matrix, stride)
+    status = RIPE_OK
+    call view_real_2(points, [3_wide, n_points], points_copy, points_at, status)
+    call view_real_2(normals, [3_wide, n_points], normals_copy, normals_at, status)
+    call view_integer_1(columns, [n_columns], columns_copy, columns_at, status)
+    call view_complex_1(weights, [4_wide], weights_copy, weights_at, status)
+    call view_complex_2(matrix, [n_down, n_lines], matrix_copy, matrix_at, status, stride)
+    if (status /= RIPE_OK) return
+    status = c_helmholtz_mesh_sum(mesh%handle, real(k), aimag(k), int(n_points, c_int32_t), &
+        points_at, normals_at, int(n_columns, c_int32_t), columns_at, c_loc(settings%options), &
+        weights_at, matrix_at, layout_of(layout), int(max(stride, n_down), c_int32_t), &
+        c_loc(c_culprit))
+    if (allocated(matrix_copy)) call copy_complex_2(matrix_copy, matrix)
+    if (present(culprit)) culprit = c_culprit
+  end subroutine
+
+  recursive subroutine ripe_laplace_mesh_gradients(mesh, points, status, columns, options, slp, &
+      dlp, slp_gradient, dlp_gradient, layout, culprit, progress)
+    type(ripe_mesh), intent(in) :: mesh
+    real(c_double), intent(in), target :: points(:, :)
+    integer, intent(out) :: status
+    integer, intent(in), target, optional :: columns(:)
+    type(ripe_options), intent(in), optional :: options
+    real(c_double), intent(inout), target, optional :: slp(:, :)
+    real(c_double), intent(inout), target, optional :: dlp(:, :)
+    real(c_double), intent(inout), target, optional :: slp_gradient(:, :, :)
+    real(c_double), intent(inout), target, optional :: dlp_gradient(:, :, :)
+    integer, intent(in), optional :: layout
+    integer, intent(out), optional :: culprit(:)
+    procedure(ripe_progress), optional :: progress
+    real(c_double), allocatable, target :: points_copy(:, :), slp_copy(:, :), dlp_copy(:, :), &
+        slp_gradient_copy(:, :, :), dlp_gradient_copy(:, :, :)
+    integer(c_int32_t), allocatable, target :: columns_copy(:)
+    type(c_ptr) :: points_at, columns_at, slp_at, dlp_at, slp_gradient_at, dlp_gradient_at
+    integer(wide) :: n_points, n_columns, n_down, n_lines, n_shapes, unknowns
+    type(c_settings), target :: settings
+    integer(c_int32_t), target :: c_culprit(2)
+
+    call clear_culprit(culprit, status)
+    if (status /= RIPE_OK) return
+    call translate(settings, options, progress)
+    call start_on_handle(mesh, settings, n_shapes, unknowns, status)
+    if (status /= RIPE_OK) return
+    n_points = size(points, 2, wide)
+    status = RIPE_ERROR_BAD_SIZE
+    n_columns = unknowns
+    if (present(columns)) n_columns = size(columns, 1, wide)
+    n_down = merge(n_columns, n_points, layout_of(layout) == RIPE_ROW_MAJOR)
+    n_lines = merge(n_points, n_columns, layout_of(layout) == RIPE_ROW_MAJOR)
+    if (max(n_points, n_columns, n_down, n_lines, unknowns) > huge(0_c_int32_t)) return
+    status = RIPE_OK
+    call view_real_2(points, [3_wide, n_points], points_copy, points_at, status)
+    call view_integer_1(columns, [n_columns], columns_copy, columns_at, status)
+    call view_real_2(slp, [n_down, n_lines], slp_copy, slp_at, status)
+    call view_real_2(dlp, [n_down, n_lines], dlp_copy, dlp_at, status)
+    call view_real_3(slp_gradient, [n_down, n_lines, 3_wide], slp_gradient_copy, slp_gradient_at, &
+        status)
+    call view_real_3(dlp_gradient, [n_down, n_lines, 3_wide], dlp_gradient_copy, dlp_gradient_at, &
+        status)
+    if (status /= RIPE_OK) return
+    status = c_laplace_mesh_gradients(mesh%handle, int(n_points, c_int32_t), points_at, &
+        int(n_columns, c_int32_t), columns_at, c_loc(settings%options), slp_at, dlp_at, &
+        slp_gradient_at, dlp_gradient_at, layout_of(layout), int(n_down, c_int32_t), &
+        c_loc(c_culprit))
+    if (allocated(slp_copy)) call copy_real_2(slp_copy, slp)
+    if (allocated(dlp_copy)) call copy_real_2(dlp_copy, dlp)
+    if (allocated(slp_gradient_copy)) call copy_real_3(slp_gradient_copy, slp_gradient)
+    if (allocated(dlp_gradient_copy)) call copy_real_3(dlp_gradient_copy, dlp_gradient)
+    if (present(culprit)) culprit = c_culprit
+  end subroutine
+
+  recursive subroutine ripe_helmholtz_mesh_gradients(mesh, k, points, status, columns, options, &
+      slp, dlp, slp_gradient, dlp_gradient, layout, culprit, progress)
+    type(ripe_mesh), intent(in) :: mesh
+    complex(c_double), intent(in) :: k
+    real(c_double), intent(in), target :: points(:, :)
+    integer, intent(out) :: status
+    integer, intent(in), target, optional :: columns(:)
+    type(ripe_options), intent(in), optional :: options
+    complex(c_double), intent(inout), target, optional :: slp(:, :)
+    complex(c_double), intent(inout), target, optional :: dlp(:, :)
+    complex(c_double), intent(inout), target, optional :: slp_gradient(:, :, :)
+    complex(c_double), intent(inout), target, optional :: dlp_gradient(:, :, :)
+    integer, intent(in), optional :: layout
+    integer, intent(out), optional :: culprit(:)
+    procedure(ripe_progress), optional :: progress
+    real(c_double), allocatable, target :: points_copy(:, :)
+    integer(c_int32_t), allocatable, target :: columns_copy(:)
+    complex(c_double), allocatable, target :: slp_copy(:, :), dlp_copy(:, :), slp_gradient_copy(:, &
+        :, :), dlp_gradient_copy(:, :, :)
+    type(c_ptr) :: points_at, columns_at, slp_at, dlp_at, slp_gradient_at, dlp_gradient_at
+    integer(wide) :: n_points, n_columns, n_down, n_lines, n_shapes, unknowns
+    type(c_settings), target :: settings
+    integer(c_int32_t), target :: c_culprit(2)
+
+    call clear_culprit(culprit, status)
+    if (status /= RIPE_OK) return
+    call translate(settings, options, progress)
+    call start_on_handle(mesh, settings, n_shapes, unknowns, status)
+    if (status /= RIPE_OK) return
+    n_points = size(points, 2, wide)
+    status = RIPE_ERROR_BAD_SIZE
+    n_columns = unknowns
+    if (present(columns)) n_columns = size(columns, 1, wide)
+    n_down = merge(n_columns, n_points, layout_of(layout) == RIPE_ROW_MAJOR)
+    n_lines = merge(n_points, n_columns, layout_of(layout) == RIPE_ROW_MAJOR)
+    if (max(n_points, n_columns, n_down, n_lines, unknowns) > huge(0_c_int32_t)) return
+    status = RIPE_OK
+    call view_real_2(points, [3_wide, n_points], points_copy, points_at, status)
+    call view_integer_1(columns, [n_columns], columns_copy, columns_at, status)
+    call view_complex_2(slp, [n_down, n_lines], slp_copy, slp_at, status)
+    call view_complex_2(dlp, [n_down, n_lines], dlp_copy, dlp_at, status)
+    call view_complex_3(slp_gradient, [n_down, n_lines, 3_wide], slp_gradient_copy, &
+        slp_gradient_at, status)
+    call view_complex_3(dlp_gradient, [n_down, n_lines, 3_wide], dlp_gradient_copy, &
+        dlp_gradient_at, status)
+    if (status /= RIPE_OK) return
+    status = c_helmholtz_mesh_gradients(mesh%handle, real(k), aimag(k), int(n_points, c_int32_t), &
+        points_at, int(n_columns, c_int32_t), columns_at, c_loc(settings%options), slp_at, dlp_at, &
+        slp_gradient_at, dlp_gradient_at, layout_of(layout), int(n_down, c_int32_t), &
+        c_loc(c_culprit))
+    if (allocated(slp_copy)) call copy_complex_2(slp_copy, slp)
+    if (allocated(dlp_copy)) call copy_complex_2(dlp_copy, dlp)
+    if (allocated(slp_gradient_copy)) call copy_complex_3(slp_gradient_copy, slp_gradient)
+    if (allocated(dlp_gradient_copy)) call copy_complex_3(dlp_gradient_copy, dlp_gradient)
+    if (present(culprit)) culprit = c_culprit
+  end subroutine
+
+  recursive subroutine ripe_laplace_mesh_pairs(mesh, points, pairs, status, normals, options, slp, &
+      dlp, adlp, hsp, culprit, progress)
+    type(ripe_mesh), intent(in) :: mesh
+    real(c_double), intent(in), target :: points(:, :)
+    integer, intent(in), target :: pairs(:, :)
+    integer, intent(out) :: status
+    real(c_double), intent(in), target, optional :: normals(:, :)
+    type(ripe_options), intent(in), optional :: options
+    real(c_double), intent(inout), target, optional :: slp(:, :)
+    real(c_double), intent(inout), target, optional :: dlp(:, :)
+    real(c_double), intent(inout), target, optional :: adlp(:, :)
+    real(c_double), intent(inout), target, optional :: hsp(:, :)
+    integer, intent(out), optional :: culprit(:)
+    procedure(ripe_progress), optional :: progress
+    real(c_double), allocatable, target :: points_copy(:, :), normals_copy(:, :), slp_copy(:, :), &
+        dlp_copy(:, :), adlp_copy(:, :), hsp_copy(:, :)
+    integer(c_int32_t), allocatable, target :: pairs_copy(:, :)
+    type(c_ptr) :: points_at, normals_at, pairs_at, slp_at, dlp_at, adlp_at, hsp_at
+    integer(wide) :: n_points, n_pairs, n_shapes, unknowns
+    type(c_settings), target :: settings
+    integer(c_int32_t), target :: c_culprit(2)
+
+    call clear_culprit(culprit, status)
+    if (status /= RIPE_OK) return
+    call translate(settings, options, progress)
+    call start_on_handle(mesh, settings, n_shapes, unknowns, status)
+    if (status /= RIPE_OK) return
+    n_points = size(points, 2, wide)
+    n_pairs = size(pairs, 2, wide)
+    status = RIPE_ERROR_BAD_SIZE
+    if (max(n_points, n_pairs, unknowns) > huge(0_c_int32_t)) return
+    status = RIPE_OK
+    call view_real_2(points, [3_wide, n_points], points_copy, points_at, status)
+    call view_real_2(normals, [3_wide, n_points], normals_copy, normals_at, status)
+    call view_integer_2(pairs, [2_wide, n_pairs], pairs_copy, pairs_at, status)
+    call view_real_2(slp, [n_shapes, n_pairs], slp_copy, slp_at, status)
+    call view_real_2(dlp, [n_shapes, n_pairs], dlp_copy, dlp_at, status)
+    call view_real_2(adlp, [n_shapes, n_pairs], adlp_copy, adlp_at, status)
+    call view_real_2(hsp, [n_shapes, n_pairs], hsp_copy, hsp_at, status)
+    if (status /= RIPE_OK) return
+    status = c_laplace_mesh_pairs(mesh%handle, int(n_points, c_int32_t), points_at, normals_at, &
+        int(n_pairs, c_int32_t), pairs_at, c_loc(settings%options), slp_at, dlp_at, adlp_at, &
+        hsp_at, c_loc(c_culprit))
+    if (allocated(slp_copy)) call copy_real_2(slp_copy, slp)
+    if (allocated(dlp_copy)) call copy_real_2(dlp_copy, dlp)
+    if (allocated(adlp_copy)) call copy_real_2(adlp_copy, adlp)
+    if (allocated(hsp_copy)) call copy_real_2(hsp_copy, hsp)
+    if (present(culprit)) culprit = c_culprit
+  end subroutine
+
+  recursive subroutine ripe_helmholtz_mesh_pairs(mesh, k, points, pairs, status, normals, options, &
+      slp, dlp, adlp, hsp, culprit, progress)
+    type(ripe_mesh), intent(in) :: mesh
+    complex(c_double), intent(in) :: k
+    real(c_double), intent(in), target :: points(:, :)
+    integer, intent(in), target :: pairs(:, :)
+    integer, intent(out) :: status
+    real(c_double), intent(in), target, optional :: normals(:, :)
+    type(ripe_options), intent(in), optional :: options
+    complex(c_double), intent(inout), target, optional :: slp(:, :)
+    complex(c_double), intent(inout), target, optional :: dlp(:, :)
+    complex(c_double), intent(inout), target, optional :: adlp(:, :)
+    complex(c_double), intent(inout), target, optional :: hsp(:, :)
+    integer, intent(out), optional :: culprit(:)
+    procedure(ripe_progress), optional :: progress
+    real(c_double), allocatable, target :: points_copy(:, :), normals_copy(:, :)
+    integer(c_int32_t), allocatable, target :: pairs_copy(:, :)
+    complex(c_double), allocatable, target :: slp_copy(:, :), dlp_copy(:, :), adlp_copy(:, :), &
+        hsp_copy(:, :)
+    type(c_ptr) :: points_at, normals_at, pairs_at, slp_at, dlp_at, adlp_at, hsp_at
+    integer(wide) :: n_points, n_pairs, n_shapes, unknowns
+    type(c_settings), target :: settings
+    integer(c_int32_t), target :: c_culprit(2)
+
+    call clear_culprit(culprit, status)
+    if (status /= RIPE_OK) return
+    call translate(settings, options, progress)
+    call start_on_handle(mesh, settings, n_shapes, unknowns, status)
+    if (status /= RIPE_OK) return
+    n_points = size(points, 2, wide)
+    n_pairs = size(pairs, 2, wide)
+    status = RIPE_ERROR_BAD_SIZE
+    if (max(n_points, n_pairs, unknowns) > huge(0_c_int32_t)) return
+    status = RIPE_OK
+    call view_real_2(points, [3_wide, n_points], points_copy, points_at, status)
+    call view_real_2(normals, [3_wide, n_points], normals_copy, normals_at, status)
+    call view_integer_2(pairs, [2_wide, n_pairs], pairs_copy, pairs_at, status)
+    call view_complex_2(slp, [n_shapes, n_pairs], slp_copy, slp_at, status)
+    call view_complex_2(dlp, [n_shapes, n_pairs], dlp_copy, dlp_at, status)
+    call view_complex_2(adlp, [n_shapes, n_pairs], adlp_copy, adlp_at, status)
+    call view_complex_2(hsp, [n_shapes, n_pairs], hsp_copy, hsp_at, status)
+    if (status /= RIPE_OK) return
+    status = c_helmholtz_mesh_pairs(mesh%handle, real(k), aimag(k), int(n_points, c_int32_t), &
+        points_at, normals_at, int(n_pairs, c_int32_t), pairs_at, c_loc(settings%options), slp_at, &
+        dlp_at, adlp_at, hsp_at, c_loc(c_culprit))
+    if (allocated(slp_copy)) call copy_complex_2(slp_copy, slp)
+    if (allocated(dlp_copy)) call copy_complex_2(dlp_copy, dlp)
+    if (allocated(adlp_copy)) call copy_complex_2(adlp_copy, adlp)
+    if (allocated(hsp_copy)) call copy_complex_2(hsp_copy, hsp)
+    if (present(culprit)) culprit = c_culprit
+  end subroutine
+
+  recursive subroutine ripe_laplace_mesh_field(mesh, points, status, slp_density, dlp_density, &
+      options, potential, gradient, culprit, progress)
+    type(ripe_mesh), intent(in) :: mesh
+    real(c_double), intent(in), target :: points(:, :)
+    integer, intent(out) :: status
+    real(c_double), intent(in), target, optional :: slp_density(:)
+    real(c_double), intent(in), target, optional :: dlp_density(:)
+    type(ripe_options), intent(in), optional :: options
+    real(c_double), intent(inout), target, optional :: potential(:)
+    real(c_double), intent(inout), target, optional :: gradient(:, :)
+    integer, intent(out), optional :: culprit(:)
+    procedure(ripe_progress), optional :: progress
+    real(c_double), allocatable, target :: slp_density_copy(:), dlp_density_copy(:), &
+        points_copy(:, :), potential_copy(:), gradient_copy(:, :)
+    type(c_ptr) :: slp_density_at, dlp_density_at, points_at, potential_at, gradient_at
+    integer(wide) :: unknowns, n_points, n_shapes
+    type(c_settings), target :: settings
+    integer(c_int32_t), target :: c_culprit(2)
+
+    call clear_culprit(culprit, status)
+    if (status /= RIPE_OK) return
+    call translate(settings, options, progress)
+    call start_on_handle(mesh, settings, n_shapes, unknowns, status)
+    if (status /= RIPE_OK) return
+    n_points = size(points, 2, wide)
+    status = RIPE_ERROR_BAD_SIZE
+    if (max(unknowns, n_points) > huge(0_c_int32_t)) return
+    status = RIPE_OK
+    call view_real_1(slp_density, [unknowns], slp_density_copy, slp_density_at, status)
+    call view_real_1(dlp_density, [unknowns], dlp_density_copy, dlp_density_at, status)
+    call view_real_2(points, [3_wide, n_points], points_copy, points_at, status)
+    call view_real_1(potential, [n_points], potential_copy, potential_at, status)
+    call view_real_2(gradient, [3_wide, n_points], gradient_copy, gradient_at, status)
+    if (status /= RIPE_OK) return
+    status = c_laplace_mesh_field(mesh%handle, slp_density_at, dlp_density_at, int(n_points, &
+        c_int32_t), points_at, c_loc(settings%options), potential_at, gradient_at, &
+        c_loc(c_culprit))
+    if (allocated(potential_copy)) call copy_real_1(potential_copy, potential)
+    if (allocated(gradient_copy)) call copy_real_2(gradient_copy, gradient)
+    if (present(culprit)) culprit = c_culprit
+  end subroutine
+
+  recursive subroutine ripe_helmholtz_mesh_field(mesh, k, points, status, slp_density, &
+      dlp_density, options, potential, gradient, culprit, progress)
+    type(ripe_mesh), intent(in) :: mesh
+    complex(c_double), intent(in) :: k
+    real(c_double), intent(in), target :: points(:, :)
+    integer, intent(out) :: status
+    complex(c_double), intent(in), target, optional :: slp_density(:)
+    complex(c_double), intent(in), target, optional :: dlp_density(:)
+    type(ripe_options), intent(in), optional :: options
+    complex(c_double), intent(inout), target, optional :: potential(:)
+    complex(c_double), intent(inout), target, optional :: gradient(:, :)
+    integer, intent(out), optional :: culprit(:)
+    procedure(ripe_progress), optional :: progress
+    complex(c_double), allocatable, target :: slp_density_copy(:), dlp_density_copy(:), &
+        potential_copy(:), gradient_copy(:, :)
+    real(c_double), allocatable, target :: points_copy(:, :)
+    type(c_ptr) :: slp_density_at, dlp_density_at, points_at, potential_at, gradient_at
+    integer(wide) :: unknowns, n_points, n_shapes
+    type(c_settings), target :: settings
+    integer(c_int32_t), target :: c_culprit(2)
+
+    call clear_culprit(culprit, status)
+    if (status /= RIPE_OK) return
+    call translate(settings, options, progress)
+    call start_on_handle(mesh, settings, n_shapes, unknowns, status)
+    if (status /= RIPE_OK) return
+    n_points = size(points, 2, wide)
+    status = RIPE_ERROR_BAD_SIZE
+    if (max(unknowns, n_points) > huge(0_c_int32_t)) return
+    status = RIPE_OK
+    call view_complex_1(slp_density, [unknowns], slp_density_copy, slp_density_at, status)
+    call view_complex_1(dlp_density, [unknowns], dlp_density_copy, dlp_density_at, status)
+    call view_real_2(points, [3_wide, n_points], points_copy, points_at, status)
+    call view_complex_1(potential, [n_points], potential_copy, potential_at, status)
+    call view_complex_2(gradient, [3_wide, n_points], gradient_copy, gradient_at, status)
+    if (status /= RIPE_OK) return
+    status = c_helmholtz_mesh_field(mesh%handle, real(k), aimag(k), slp_density_at, &
+        dlp_density_at, int(n_points, c_int32_t), points_at, c_loc(settings%options), &
+        potential_at, gradient_at, c_loc(c_culprit))
+    if (allocated(potential_copy)) call copy_complex_1(potential_copy, potential)
+    if (allocated(gradient_copy)) call copy_complex_2(gradient_copy, gradient)
     if (present(culprit)) culprit = c_culprit
   end subroutine
 

@@ -11,6 +11,7 @@ program test_calls
 #define EXPECTED laplace
 #include "element_calls.inc"
 #include "mesh_calls.inc"
+#include "prepared_calls.inc"
 
 #undef KERNEL
 #undef K_
@@ -23,4 +24,5 @@ program test_calls
 #define EXPECTED helmholtz
 #include "element_calls.inc"
 #include "mesh_calls.inc"
+#include "prepared_calls.inc"
 end program

@@ -5,6 +5,7 @@ C     The paper's tables and every underscore symbol, with no module.
       CALL TOPT
       CALL TELEM
       CALL TMESH
+      CALL TPREP
       END
 C
       SUBROUTINE TTABLE
@@ -214,4 +215,102 @@ C
      &     R(1,2), IBAD, IER)
       CALL DEMAND(IER .EQ. 14 .AND. IBAD(1) .EQ. 2 .AND. IBAD(2) .EQ. 1,
      &            'CULPRIT')
+      END
+C
+C     The handle of a prepared mesh is an INTEGER*8.
+      SUBROUTINE TPREP
+      IMPLICIT NONE
+      INCLUDE 'fortran77.inc'
+      INTEGER*8 MESH
+      INTEGER I, J, M, N, MAP(3,3), NSIZE(3)
+      REAL*8 RW(5)
+      COMPLEX*16 ZW(5)
+      DATA RW /0, 1, 3*0/, ZW /0, 1, 3*0/
+      CALL SETUP
+      CALL RIPE_CONTINUOUS_MAP(5, 3, 3, IEL, 1, 0, IOPT, MAP, N, IBAD,
+     &     IER)
+      CALL RIPE_MESH_CREATE(5, X, 3, 3, IEL, 1, N, MAP, 0, X, IOPT,
+     &     MESH, IBAD, JER)
+      CALL DEMAND(IER .EQ. 0 .AND. JER .EQ. 0, 'MESH_CREATE')
+      CALL RIPE_MESH_SIZES(MESH, NSIZE, IER)
+      CALL DEMAND(IER .EQ. 0 .AND. NSIZE(3) .EQ. 5, 'MESH_SIZES')
+      CALL RIPE_MESH_COLLOCATION(MESH, IOPT, R(1,1), R(1,2), IBAD, IER)
+      CALL DEMAND(IER .EQ. 0 .AND. ABS(R(14,1) - X(2,5)) .LE. 1D-15,
+     &            'MESH_COLLOCATION')
+C
+C     Node 5 is shape 3 of element 3 alone. One column, row by row.
+      CALL SETUP
+      LIST(1) = 5
+      DO 10 M = 1, 4
+         DO 10 I = 1, 4
+            CALL WANT(I, M, 3, I, 3, M)
+   10 CONTINUE
+      CALL RIPE_LAPLACE_MESH_BLOCK(MESH, 4, P, VN, 1, LIST, IOPT,
+     &     R(1,1), R(1,2), R(1,3), R(1,4), 1, 1, IBAD, IER)
+      CALL RIPE_HELMHOLTZ_MESH_BLOCK(MESH, K, 4, P, VN, 1, LIST, IOPT,
+     &     Z(1,1), Z(1,2), Z(1,3), Z(1,4), 1, 1, IBAD, JER)
+      CALL MATCH('MESH_BLOCK', 4, 1, 4)
+C
+      CALL SETUP
+      LIST(1) = 5
+      DO 20 I = 1, 4
+         CALL WANT(I, 1, 3, I, 3, 2)
+   20 CONTINUE
+      CALL RIPE_LAPLACE_MESH_SUM(MESH, 4, P, VN, 1, LIST, IOPT, RW, R,
+     &     0, 4, IBAD, IER)
+      CALL RIPE_HELMHOLTZ_MESH_SUM(MESH, K, 4, P, VN, 1, LIST, IOPT, ZW,
+     &     Z, 0, 4, IBAD, JER)
+      CALL MATCH('MESH_SUM', 4, 1, 1)
+C
+      CALL SETUP
+      LIST(1) = 5
+      DO 30 I = 1, 4
+         DO 30 M = 1, 3
+            CALL WANT(I + 4 * M - 4, 3, 3, I, 3, 4 + M)
+            CALL WANT(I + 4 * M - 4, 4, 3, I, 3, 7 + M)
+   30 CONTINUE
+      CALL RIPE_LAPLACE_MESH_GRADIENTS(MESH, 4, P, 1, LIST, IOPT,
+     &     R(1,1), R(1,2), R(1,3), R(1,4), 0, 4, IBAD, IER)
+      CALL RIPE_HELMHOLTZ_MESH_GRADIENTS(MESH, K, 4, P, 1, LIST, IOPT,
+     &     Z(1,1), Z(1,2), Z(1,3), Z(1,4), 0, 4, IBAD, JER)
+      CALL MATCH('MESH_GRADIENTS', 12, 3, 4)
+C
+      CALL SETUP
+      LIST(1) = 4
+      LIST(2) = 2
+      DO 40 M = 1, 4
+         DO 40 J = 1, 3
+            CALL WANT(J, M, J, 4, 2, M)
+   40 CONTINUE
+      CALL RIPE_LAPLACE_MESH_PAIRS(MESH, 4, P, VN, 1, LIST, IOPT,
+     &     R(1,1), R(1,2), R(1,3), R(1,4), IBAD, IER)
+      CALL RIPE_HELMHOLTZ_MESH_PAIRS(MESH, K, 4, P, VN, 1, LIST, IOPT,
+     &     Z(1,1), Z(1,2), Z(1,3), Z(1,4), IBAD, JER)
+      CALL MATCH('MESH_PAIRS', 3, 1, 4)
+C
+C     Both layers of node 2, which elements 1 and 3 share.
+      CALL SETUP
+      DO 50 M = 1, 2
+         DO 50 I = 1, 4
+            CALL WANT(I, 1, 2, I, 1, M)
+            CALL WANT(I, 1, 1, I, 3, M)
+   50 CONTINUE
+      CALL RIPE_LAPLACE_MESH_FIELD(MESH, RW, RW, 4, P, IOPT,
+     &     R(1,1), R(1,2), IBAD, IER)
+      CALL RIPE_HELMHOLTZ_MESH_FIELD(MESH, K, ZW, ZW, 4, P, IOPT,
+     &     Z(1,1), Z(1,2), IBAD, JER)
+      CALL MATCH('MESH_FIELD', 4, 1, 1)
+      CALL RIPE_MESH_FREE(MESH, IER)
+      CALL DEMAND(IER .EQ. 0 .AND. MESH .EQ. 0, 'MESH_FREE')
+C
+      CALL SETUP
+      DO 60 J = 1, 3
+         CALL WANT(J, 2, J, 1, 1, 2)
+         CALL WANT(J, 3, 1, 1, 1, 4 + J)
+   60 CONTINUE
+      CALL RIPE_LAPLACE_WITH_GRADIENTS(X, 3, 1, 1, P, IOPT,
+     &     R(1,1), R(1,2), R(1,3), R(1,4), IER)
+      CALL RIPE_HELMHOLTZ_WITH_GRADIENTS(X, 3, 1, K, 1, P, IOPT,
+     &     Z(1,1), Z(1,2), Z(1,3), Z(1,4), JER)
+      CALL MATCH('WITH_GRADIENTS', 3, 2, 3)
       END

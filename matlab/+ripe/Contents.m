@@ -6,8 +6,11 @@
 %   polynomials         - The potentials of your own polynomials.
 %   gradients           - The gradients of slp and dlp.
 %   polygon             - The potentials of density 1 on a polygon.
+%   with_gradients      - slp, dlp and their gradients in one pass, on a polygon too.
 %
 % A mesh
+%   mesh                - A prepared mesh, with quadrilaterals and mirrors: the calls below, faster.
+%   continuous_map      - The unknowns of continuous elements.
 %   collocation         - The point and normal of each unknown.
 %   assemble            - Dense matrices.
 %   assemble_sum        - One matrix that is a weighted sum of the four.

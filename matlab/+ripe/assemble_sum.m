@@ -14,10 +14,8 @@ function total = assemble_sum(nodes, elements, order, weights, points, varargin)
 %   See also RIPE.ASSEMBLE.
     request = ripe.internal.parse(varargin, 1, ...
         {'k', 'normals', 'basis', 'mesh', 'map', 'columns'}, {'total'});
-    request = ripe.internal.complex_if_needed(request, {weights});
-    flat_weights = ripe.internal.entries(weights, 'weights', 4, request);
-    request.needs_normals = any(weights(3:4) ~= 0);
+    [request, weights] = ripe.internal.weight_arguments(weights, request);
     [block, shape] = ripe.internal.block_arguments(nodes, elements, order, points, request);
-    results = ripe.internal.compute('assemble_sum', request, shape, [block, {flat_weights}]);
+    results = ripe.internal.compute('assemble_sum', request, shape, [block, weights]);
     total = results{1};
 end

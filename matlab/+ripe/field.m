@@ -14,16 +14,8 @@ function varargout = field(nodes, elements, order, slp_density, dlp_density, poi
         {'potential', 'gradient'});
     request = ripe.internal.complex_if_needed(request, {slp_density, dlp_density});
     [surface, map, n_unknowns] = ripe.internal.mesh_arguments(nodes, elements, order, request);
-    densities = {density(slp_density, 'slp_density', n_unknowns, request), ...
-                 density(dlp_density, 'dlp_density', n_unknowns, request)};
+    densities = ripe.internal.densities(slp_density, dlp_density, n_unknowns, request);
     [at, n_points] = ripe.internal.coordinates(points, 'points');
     varargout = ripe.internal.compute('field', request, [n_points, 1; n_points, 3], ...
         [surface, request.k, map, densities, at, {request.options}]);
-end
-
-function flat = density(values, name, n_unknowns, request)
-    if isempty(values)
-        n_unknowns = 0;
-    end
-    flat = ripe.internal.entries(values, name, n_unknowns, request);
 end

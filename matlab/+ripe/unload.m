@@ -1,12 +1,14 @@
 function unload()
 %UNLOAD Unloads the library, so that its file can be replaced.
-%   RIPE.UNLOAD() is never required, and the next call loads the library again.
+%   RIPE.UNLOAD() is never required, and the next call loads the library again. A RIPE.MESH
+%   is then prepared again.
 %
 %   The library is sought in PREFIX/lib if this package is installed in PREFIX/share/ripe/matlab,
 %   and in target/release if it is in a checkout. The environment variables RIPE_LIBRARY and
 %   RIPE_HEADER give the full paths of a library and a ripe.h in other places.
     link = ripe.internal.back_end();
     if link.is_open()
+        ripe.internal.handles('free');
         link.close();
     end
 end

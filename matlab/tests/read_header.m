@@ -20,7 +20,7 @@ function header = read_header(file)
         supported(numel(unique(lower({fields.name}))) == numel(fields), found{1}{1});
         header.structs.(found{1}{1}) = fields;
     end
-    types = [{'int32', 'double', 'int32Ptr', 'doublePtr'}, ...
+    types = [{'int32', 'int64', 'double', 'int32Ptr', 'int64Ptr', 'doublePtr'}, ...
              strcat(fieldnames(header.structs)', 'Ptr')];
     for statement = strsplit(regexprep([rest{:}], '; *$', ''), ';')
         found = regexp(statement{1}, '^([^()]+)\(([^()]+)\) *$', 'tokens', 'once');
@@ -41,7 +41,7 @@ end
 function item = declaration(text, allowed)
     found = regexp(text, '^(const )?(struct )?(?<base>\w+) (?<star>\* )?(?<name>\w+)$', 'names');
     supported(~isempty(found) && ~isempty(found.name), text);
-    type = strrep(found.base, 'int32_t', 'int32');
+    type = regexprep(found.base, '^(int\d+)_t$', '$1');
     if ~isempty(found.star)
         type = strrep([type, 'Ptr'], 'charPtr', 'cstring');
     end

@@ -5,8 +5,8 @@ function write_thunk_calls(header_file)
         declared = header.functions.(name{1});
         list = {};
         for type = {declared.parameters.type}
-            value = regexprep(type{1}, {'.*Ptr', '^int32$', '^double$'}, ...
-                {'', '*(int32_t *)', '*(double *)'});
+            value = regexprep(type{1}, {'.*Ptr', '^(int\d+)$', '^double$'}, ...
+                {'', '*($1_t *)', '*(double *)'});
             list{end + 1} = sprintf('%sargument[%d]', value, numel(list));
         end
         printf('CALL(%s_result, %s, (%s))\n', declared.result, name{1}, strjoin(list, ', '));

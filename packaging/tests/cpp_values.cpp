@@ -160,6 +160,57 @@ static void mesh_calls(const Kernel &g, typename Kernel::value_type weight) {
   }
 }
 
+template <class Kernel>
+static void prepared_calls(const Kernel &g) {
+  using T = typename Kernel::value_type;
+  const ripe::numbering numbers = ripe::continuous_map(4, elements, 3, 1);
+  ripe::prepared_mesh first(nodes, elements, 3, 1, {}, numbers.n_unknowns, numbers.map);
+  const ripe::prepared_mesh mesh(std::move(first));
+  EXPECT(first.handle() == 0 && mesh.elements() == 4 && mesh.shapes() == 3 && mesh.unknowns() == 4);
+  four<Kernel> summed(8), got(8), listed(3), one(6);
+  g.assemble({nodes, elements, 1, 4, elements}, points, normals, summed.out());
+  g.mesh_block(mesh, points, normals, got.out());
+  got.expect(summed);
+
+  const std::vector<int32_t> columns = {3, 1};
+  const auto &s = summed.slp;
+  std::vector<T> block(5, 7.0), slopes(24), potential(2), along(8);
+  g.mesh_sum(mesh, points, {}, {{1.0, 0.0, 0.0, 0.0}}, block, {}, columns, RIPE_ROW_MAJOR, 3);
+  expect_same(block, std::vector<T>{s[6], s[2], 7.0, s[7], s[3]});
+  g.mesh_gradients(mesh, points, {}, {}, {}, slopes);
+  for (size_t i = 0; i < 24; i++) along[i % 8] += slopes[i] * normals[i % 2 * 3 + i / 8];
+  expect_same(along, summed.hsp);
+  g.mesh_field(mesh, std::vector<T>{0.0, 1.0, 0.0, 0.0}, {}, points, potential);
+  expect_same(potential, std::vector<T>{s[2], s[3]});
+
+  g.mesh_pairs(mesh, points, normals, std::vector<int32_t>{0, 2}, listed.out());
+  g.with_gradients(face(2), 1, points, one.slp, {}, slopes);
+  expect_same(listed.slp, std::vector<T>(one.slp.begin(), one.slp.begin() + 3));
+  EXPECT(std::abs(slopes[0] * normals[0] + slopes[1] * normals[1] + slopes[2] * normals[2] -
+                  listed.adlp[0]) < 1e-12);
+
+  ripe::options cancelling;
+  cancelling.on_progress = [](double) { return false; };
+  int32_t status = RIPE_OK;
+  try {
+    g.mesh_block(mesh, points, normals, got.out(), cancelling);
+  } catch (const ripe::error &error) {
+    status = error.status();
+  }
+  EXPECT(status == RIPE_ERROR_CANCELLED);
+}
+
+// One face and three mirrors make an octahedron.
+static void mirrored_gauss_law() {
+  const double mirrors[3][5] = {{1, 0, 0, 0, 1}, {0, 1, 0, 0, 1}, {0, 0, 1, 0, 1}};
+  const ripe::prepared_mesh mesh(nodes, std::vector<int32_t>{1, 2, 3, -1}, 4, 0, {}, 0, {}, mirrors);
+  std::vector<point> centre(1);
+  std::vector<double> dlp(1);
+  mesh.collocation(centre);
+  ripe::laplace().mesh_block(mesh, centre, {}, {{}, dlp});
+  EXPECT_NEAR(dlp[0], -0.5);
+}
+
 static void gauss_law() {
   const ripe::mesh panels(nodes, elements, 0);
   std::vector<point> centroids(panels.unknowns()), outward(4);
@@ -187,5 +238,8 @@ int main() {
   element_calls(ripe::helmholtz({2, 0.5}));
   mesh_calls(ripe::laplace(), 0.3);
   mesh_calls(ripe::helmholtz({2, 0.5}), {0.1, 0.3});
+  prepared_calls(ripe::laplace());
+  prepared_calls(ripe::helmholtz({2, 0.5}));
   gauss_law();
+  mirrored_gauss_law();
 }

@@ -1,31 +1,56 @@
 //! The interface between meshes and elements.
 
+use super::contact::Contact;
 use super::points::{PointBounds, Points};
+use crate::distant::{DistantElement, ShapeTables};
 use crate::error::Result;
-use crate::geometry::Point;
+use crate::geometry::{Point, PrecisePosition};
 use crate::kernel::Kernel;
 use crate::number::Arena;
-use crate::results::Outputs;
+use crate::options::Options;
 
-/// Up to this many nodes of an element are gathered without allocating: a cubic triangle's.
-pub const MAX_GEOMETRY_NODES: usize = 10;
+/// The most nodes that an element of a mesh has.
+pub const MAX_GEOMETRY_NODES: usize = 4;
 
-/// A kind of element with its shape functions and options, set up once for a whole mesh. An
-/// element of it is given by its `geometry`: the positions of its nodes.
+/// A kind of element with its shape functions, set up once for a whole mesh. An element of it is
+/// given by its `geometry`: the positions of its nodes.
 pub trait Kind: Sync {
-    /// The length of `geometry`.
-    fn node_count(&self) -> usize;
-
     fn shape_count(&self) -> usize;
 
-    /// Checks an element, readies it for any number of points, and lends it to `work`. One without
-    /// area is refused as `Degenerate` or `TooThin`.
+    /// The most that the basis amplifies the Lagrange integrals, if that is the same on every element.
+    fn gain(&self) -> Option<f64>;
+
+    /// Checks an element, and returns the square of its diameter. One without area is refused as
+    /// `Degenerate` or `TooThin`.
+    fn squared_size(&self, geometry: &[Point]) -> Result<f64>;
+
+    /// Checks an element likewise, readies it for any number of points, and lends it to `work`.
     fn with_source<K: Kernel, R>(
         &self,
         geometry: &[Point],
         kernel: K,
-        work: impl FnOnce(&mut PointSource<K::Entry>) -> R,
+        options: &Options,
+        work: impl FnOnce(&mut dyn PointSource<K::Entry>) -> R,
     ) -> Result<R>;
+
+    /// `None` if the distant rules do not serve these shape functions.
+    fn shape_tables(&self) -> Result<Option<ShapeTables>>;
+
+    /// [`DistantElement::NEVER`] for one that those rules do not serve, or that is not valid.
+    fn distant(&self, geometry: &[Point]) -> DistantElement;
+
+    /// How a point lies, if it is within the [shared distance](super::shared_distance). It moves to
+    /// an edge or a corner that is within `margin`.
+    fn contact(
+        &self,
+        geometry: &[Point],
+        position: Point,
+        margin: f64,
+        options: &Options,
+    ) -> Result<Option<Contact>>;
+
+    /// Moves a point onto the element if it is the element's centre as other codes compute it.
+    fn centred(&self, geometry: &[Point], position: Point, options: &Options) -> Point;
 
     /// Whether other elements can have the same nodes. Fails if the shape functions have none.
     fn shares_nodes(&self) -> Result<bool>;
@@ -33,7 +58,7 @@ pub trait Kind: Sync {
     /// The node of a shape function, even on an element without area.
     fn node_point(&self, geometry: &[Point], shape: usize) -> Point;
 
-    /// Checks an element as [`Self::with_source`] does, and fills in each shape function's normal.
+    /// Checks an element as [`Self::squared_size`] does, and fills in each shape function's normal.
     fn node_normals(&self, geometry: &[Point], normals: &mut [NodeNormal]) -> Result<()>;
 }
 
@@ -60,13 +85,25 @@ pub trait Source<E, Targets> {
     /// Checks these targets, which are within `bounds`.
     fn check(&self, targets: Targets, bounds: PointBounds, gain: f64) -> Result<()>;
 
-    /// Fills the outputs that are not empty, for targets that have passed.
+    /// Fills the [channels](crate::results) that are not empty, for targets that have passed.
     fn evaluate(
         &mut self,
         targets: Targets,
-        outputs: &mut Outputs<E>,
+        outputs: &mut [&mut [E]],
         arena: &mut Arena,
     ) -> Result<()>;
 }
 
-pub type PointSource<'a, E> = dyn for<'p> Source<E, Points<'p>> + 'a;
+pub trait PointSource<E>: for<'p> Source<E, Points<'p>> {
+    /// Whether a point is so near the boundary that the neighbours must agree on where it is.
+    fn is_contested(&self, position: Point) -> bool;
+
+    /// [`Source::evaluate`] for one point that is exactly at `spot`. It is moved no further.
+    fn evaluate_placed(
+        &mut self,
+        point: Points,
+        spot: PrecisePosition,
+        outputs: &mut [&mut [E]],
+        arena: &mut Arena,
+    ) -> Result<()>;
+}

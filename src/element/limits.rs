@@ -3,6 +3,7 @@
 use std::f64::consts::LN_2;
 
 use super::points::{PointBounds, Points};
+use crate::distant::Sizes;
 use crate::error::{Error, Result, require};
 use crate::geometry::{Point, Scale, difference, dot};
 use crate::kernel::Kernel;
@@ -93,5 +94,36 @@ impl<K: Kernel> Span<K> {
             + gain.max(1.0).ln()
             + f64::from(self.scale.unit_exponent.abs()) * LN_2;
         require(growth.max(0.0) * (distance + length) + factors <= MAX_LN_RESULT, Error::Overflow)
+    }
+}
+
+/// The range of some elements' sizes and coordinates, for checking them all at once.
+#[derive(Clone, Copy)]
+pub struct Extent(Sizes);
+
+impl Extent {
+    pub const EMPTY: Self = Self(Sizes { squared: [f64::MAX, 0.0], largest_coordinate: 0.0 });
+
+    pub fn include(&mut self, Sizes { squared, largest_coordinate }: Sizes) {
+        let Self(own) = self;
+        own.squared = [own.squared[0].min(squared[0]), own.squared[1].max(squared[1])];
+        own.largest_coordinate = own.largest_coordinate.max(largest_coordinate);
+    }
+
+    /// See [`super::Source::accepts_all`]. It covers the wavenumber too.
+    #[inline]
+    pub fn accepts_all(&self, kernel: impl Kernel, bounds: PointBounds, gain: f64) -> bool {
+        let Sizes { squared: [least, greatest], largest_coordinate } = self.0;
+        let accepts = |squared_size: f64| {
+            let scale = Scale::of_size(squared_size, 0.0);
+            let span = Span {
+                origin: [largest_coordinate + greatest.sqrt(); 3],
+                scale,
+                length: squared_size.sqrt() * scale.inverse_unit(),
+                kernel: kernel.in_units_of(scale.unit()),
+            };
+            span.check_wavenumber().is_ok() && span.accepts_all(bounds, gain)
+        };
+        least > greatest || (accepts(least) && accepts(greatest))
     }
 }

@@ -8,14 +8,29 @@ use crate::number::{Lanes, Task, Vector, VectorPath};
 
 const MAX_NORMAL: f64 = 1e100;
 
-/// Evaluation points, and their normals or nothing.
+/// The directions that make adlp and hsp the components of the gradients.
+pub const AXES: [Point; 3] = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
+
 #[derive(Clone, Copy)]
 pub struct Points<'a> {
     pub positions: &'a [Point],
+    /// One for each position, or none.
     pub normals: &'a [Point],
+    /// For a gradient: three unit vectors that all the points take in place of a normal.
+    pub directions: Option<&'a [Point; 3]>,
 }
 
-impl Points<'_> {
+impl<'a> Points<'a> {
+    #[inline(always)]
+    pub fn new(positions: &'a [Point], normals: &'a [Point]) -> Self {
+        Self { positions, normals, directions: None }
+    }
+
+    #[inline(always)]
+    pub fn for_gradients(positions: &'a [Point]) -> Self {
+        Self { positions, normals: &[], directions: Some(&AXES) }
+    }
+
     #[inline(always)]
     pub fn normal(&self, index: usize) -> Point {
         self.normals.get(index).copied().unwrap_or_default()
@@ -23,7 +38,7 @@ impl Points<'_> {
 
     pub fn range(&self, range: Range<usize>) -> Self {
         let normals = self.normals.get(range.clone()).unwrap_or_default();
-        Self { positions: &self.positions[range], normals }
+        Self { positions: &self.positions[range], normals, ..*self }
     }
 }
 
@@ -38,11 +53,14 @@ impl PointBounds {
     #[inline(always)]
     pub fn of(points: Points, path: VectorPath) -> Result<Self> {
         match points.positions {
-            [position] => {
-                Self::scan::<f64>(Points { positions: &[*position], normals: &[points.normal(0)] })
-            }
+            [position] => Self::scan::<f64>(Points::new(&[*position], &[points.normal(0)])),
             _ => path.run(Scan(points)),
         }
+    }
+
+    /// Those of the points' mirror images too, in planes whose distances from the origin sum to this.
+    pub fn with_images(self, offsets: f64) -> Self {
+        Self { position: 2.0 * (self.position + offsets), normal: 2.0 * self.normal }
     }
 
     #[inline(always)]

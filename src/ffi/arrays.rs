@@ -92,7 +92,7 @@ impl RawPoints {
     pub unsafe fn read<'a>(self, wanted: [bool; 4]) -> Result<Points<'a>> {
         let len = count(self.count)?;
         let normals = input(self.normals, if wanted[ADLP] || wanted[HSP] { len } else { 0 })?;
-        Ok(Points { positions: input(self.positions, len)?, normals })
+        Ok(Points::new(input(self.positions, len)?, normals))
     }
 }
 

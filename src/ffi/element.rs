@@ -94,27 +94,62 @@ pub unsafe fn polygon<K: Kernel>(
     })
 }
 
+/// The gradients alone, on a triangle.
 pub unsafe fn gradients<K: Kernel>(
     vertices: *const f64,
     order: i32,
     kernel: impl FnOnce() -> K,
-    n_points: i32,
-    points: *const f64,
+    points: RawArray<f64>,
     options: *const ripe_options,
     outputs: [*mut f64; 2],
 ) -> i32 {
+    fill_gradients(RawArray::new(3, vertices), order, kernel, points, options, |given| {
+        let [slp, dlp] = given.unskipped(outputs);
+        [null_mut(), null_mut(), slp, dlp]
+    })
+}
+
+pub unsafe fn with_gradients<K: Kernel>(
+    vertices: RawArray<f64>,
+    order: i32,
+    kernel: impl FnOnce() -> K,
+    points: RawArray<f64>,
+    options: *const ripe_options,
+    outputs: [*mut f64; 4],
+) -> i32 {
+    fill_gradients(vertices, order, kernel, points, options, |given| given.unskipped(outputs))
+}
+
+/// `outputs` gives those of slp, dlp and their gradients that the options leave.
+#[inline(always)]
+unsafe fn fill_gradients<K: Kernel>(
+    vertices: RawArray<f64>,
+    order: i32,
+    kernel: impl FnOnce() -> K,
+    points: RawArray<f64>,
+    options: *const ripe_options,
+    outputs: impl FnOnce(&ripe_options) -> [*mut f64; 4],
+) -> i32 {
     guard(move |_| {
         let (order, given) = (checked_order(order)?, ripe_options::read(options)?);
-        let (positions, [slp, dlp]) = (input(points, count(n_points)?)?, given.unskipped(outputs));
-        let len = positions.len().saturating_mul(3 * shape_count(order));
-        flat::gradients(
-            triangle(vertices)?,
-            kernel(),
-            order,
-            positions,
-            &given.for_element()?,
-            [output(slp, len)?, output(dlp, len)?],
-        )
+        let (positions, [a, b, c, d]) = (points.read()?, outputs(&given));
+        let len = positions.len().saturating_mul(shape_count(order));
+        let vectors = len.saturating_mul(3);
+        let outputs = [output(a, len)?, output(b, len)?, output(c, vectors)?, output(d, vectors)?];
+        let (vertices, mut options) = (vertices.read::<Point>()?, given.for_element()?);
+        if let Ok(vertices) = vertices.try_into() {
+            return flat::with_gradients::<K, Triangle>(
+                vertices,
+                kernel(),
+                order,
+                positions,
+                &options,
+                outputs,
+            );
+        }
+        require(order == 0, Error::BadOrder)?;
+        options.basis = Basis::Lagrange;
+        flat::with_gradients::<K, Polygon>(vertices, kernel(), order, positions, &options, outputs)
     })
 }
 

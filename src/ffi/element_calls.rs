@@ -343,8 +343,7 @@ pub unsafe extern "C" fn ripe_laplace_gradients(
         vertices,
         order,
         laplace(),
-        n_points,
-        points,
+        RawArray::new(n_points, points),
         options,
         [slp_gradient, dlp_gradient],
     )
@@ -370,8 +369,7 @@ pub unsafe extern "C" fn ripe_helmholtz_gradients(
         vertices,
         order,
         helmholtz(k_re, k_im),
-        n_points,
-        points,
+        RawArray::new(n_points, points),
         options,
         [slp_gradient, dlp_gradient],
     )
@@ -442,5 +440,70 @@ pub unsafe extern "C" fn ripe_helmholtz_polygon(
         RawPoints::new(n_points, points, normals),
         options,
         [slp, dlp, adlp, hsp],
+    )
+}
+
+/// slp, dlp and their gradients in one pass: on a triangle, or at order 0 on a polygon as in
+/// ripe_laplace_polygon.
+///
+///   vertices      [in]   (3, n_vertices)
+///   n_vertices    [in]   3 to 1024
+///   order         [in]   0 to 20 for 3 vertices, else 0
+///   n_points      [in]   0 or more
+///   points        [in]   (3, n_points)
+///   options       [in]   or NULL
+///   slp           [out]  (n_shapes, n_points), or NULL
+///   dlp           [out]  (n_shapes, n_points), or NULL
+///   slp_gradient  [out]  (3, n_shapes, n_points), or NULL
+///   dlp_gradient  [out]  (3, n_shapes, n_points), or NULL
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ripe_laplace_with_gradients(
+    vertices: *const f64,
+    n_vertices: i32,
+    order: i32,
+    n_points: i32,
+    points: *const f64,
+    options: *const ripe_options,
+    slp: *mut f64,
+    dlp: *mut f64,
+    slp_gradient: *mut f64,
+    dlp_gradient: *mut f64,
+) -> i32 {
+    element::with_gradients(
+        RawArray::new(n_vertices, vertices),
+        order,
+        laplace(),
+        RawArray::new(n_points, points),
+        options,
+        [slp, dlp, slp_gradient, dlp_gradient],
+    )
+}
+
+/// As ripe_laplace_with_gradients, for G = exp(ikr) / (4 pi r). The outputs are complex.
+///
+///   k_re  [in]   the real part of k
+///   k_im  [in]   the imaginary part of k
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ripe_helmholtz_with_gradients(
+    vertices: *const f64,
+    n_vertices: i32,
+    order: i32,
+    k_re: f64,
+    k_im: f64,
+    n_points: i32,
+    points: *const f64,
+    options: *const ripe_options,
+    slp: *mut f64,
+    dlp: *mut f64,
+    slp_gradient: *mut f64,
+    dlp_gradient: *mut f64,
+) -> i32 {
+    element::with_gradients(
+        RawArray::new(n_vertices, vertices),
+        order,
+        helmholtz(k_re, k_im),
+        RawArray::new(n_points, points),
+        options,
+        [slp, dlp, slp_gradient, dlp_gradient],
     )
 }

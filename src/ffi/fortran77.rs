@@ -1,10 +1,11 @@
 //! The same calls for Fortran 77: every argument by reference, k as one `COMPLEX*16`, and the status
-//! last. Integers are `INTEGER*4`.
+//! last. Integers are `INTEGER*4`, and a mesh's handle is `INTEGER*8`.
 
 use std::ffi::{c_char, c_void};
 
 use super::element_calls::*;
 use super::mesh_calls::*;
+use super::prepared_calls::*;
 use super::queries::*;
 use crate::error::Error;
 
@@ -13,15 +14,15 @@ macro_rules! scalar {
     ($pointer:ident: $type:ty) => {
         match $pointer.is_null() {
             true => return Error::NullPointer as i32,
-            false => $pointer.cast::<$type>().read_unaligned(),
+            false => std::ptr::read_unaligned::<$type>($pointer.cast()),
         }
     };
 }
 
-/// An argument marked `'int` is an integer, which C takes by value; the others are arrays.
+/// An argument marked `'int` is an integer of the width that C takes by value; the others are arrays.
 macro_rules! argument {
     ($name:ident $int:lifetime) => {
-        scalar!($name: i32)
+        scalar!($name: _)
     };
     ($name:ident) => {
         $name.cast()
@@ -98,6 +99,9 @@ subroutines! {
         [n 'int, points, options, slp_gradient, dlp_gradient]
     ripe_laplace_polygon ripe_helmholtz_polygon "POLYGON" [vertices, n_vertices 'int]
         [n 'int, points, normals, options, slp, dlp, adlp, hsp]
+    ripe_laplace_with_gradients ripe_helmholtz_with_gradients "WITH_GRADIENTS"
+        [vertices, n_vertices 'int, order 'int]
+        [n 'int, points, options, slp, dlp, slp_gradient, dlp_gradient]
     ripe_laplace_assemble ripe_helmholtz_assemble "ASSEMBLE"
         [n_nodes 'int, nodes, n_elements 'int, elements, order 'int]
         [n_unknowns 'int, map, n 'int, points, normals, n_columns 'int, columns, options,
@@ -113,8 +117,31 @@ subroutines! {
         [n_nodes 'int, nodes, n_elements 'int, elements, order 'int]
         [n_unknowns 'int, map, slp_density, dlp_density, n 'int, points, options,
             potential, gradient, culprit]
+    ripe_laplace_mesh_block ripe_helmholtz_mesh_block "MESH_BLOCK" [mesh 'int]
+        [n 'int, points, normals, n_columns 'int, columns, options,
+            slp, dlp, adlp, hsp, layout 'int, leading_dimension 'int, culprit]
+    ripe_laplace_mesh_sum ripe_helmholtz_mesh_sum "MESH_SUM" [mesh 'int]
+        [n 'int, points, normals, n_columns 'int, columns, options,
+            weights, matrix, layout 'int, leading_dimension 'int, culprit]
+    ripe_laplace_mesh_gradients ripe_helmholtz_mesh_gradients "MESH_GRADIENTS" [mesh 'int]
+        [n 'int, points, n_columns 'int, columns, options,
+            slp, dlp, slp_gradient, dlp_gradient, layout 'int, leading_dimension 'int, culprit]
+    ripe_laplace_mesh_pairs ripe_helmholtz_mesh_pairs "MESH_PAIRS" [mesh 'int]
+        [n 'int, points, normals, n_pairs 'int, pairs, options, slp, dlp, adlp, hsp, culprit]
+    ripe_laplace_mesh_field ripe_helmholtz_mesh_field "MESH_FIELD" [mesh 'int]
+        [slp_density, dlp_density, n 'int, points, options, potential, gradient, culprit]
 }
 
+subroutine!(ripe_mesh_create "RIPE_MESH_CREATE",
+    [n_nodes 'int, nodes, n_elements 'int, width 'int, elements, order 'int]
+    [n_unknowns 'int, map, n_mirrors 'int, mirrors, options, mesh, culprit]);
+subroutine!(ripe_mesh_free "RIPE_MESH_FREE", [mesh] []);
+subroutine!(ripe_mesh_sizes "RIPE_MESH_SIZES", [mesh 'int] [sizes]);
+subroutine!(ripe_mesh_collocation "RIPE_MESH_COLLOCATION",
+    [mesh 'int] [options, points, normals, culprit]);
+subroutine!(ripe_continuous_map "RIPE_CONTINUOUS_MAP",
+    [n_nodes 'int, n_elements 'int, width 'int, elements, order 'int]
+    [leave_out 'int, options, map, n_unknowns, culprit]);
 subroutine!(ripe_collocation "RIPE_COLLOCATION",
     [n_nodes 'int, nodes, n_elements 'int, elements, order 'int]
     [n_unknowns 'int, map, options, points, normals, culprit]);

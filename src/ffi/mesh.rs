@@ -3,15 +3,16 @@
 use std::ffi::c_void;
 
 use super::arrays::{self, RawArray, RawPoints, count, input, optional_input, output, present};
-use super::culprit;
-use super::guard::guard;
+use super::culprit::guard_with_culprit;
 use super::host::{float_state, threads};
+use super::matrices::RawMatrices;
+use super::mesh_source::MeshSource;
 use super::options::ripe_options;
-use crate::basis::{checked_order, shape_count};
+use crate::element::Points;
 use crate::error::{Error, Result, require};
-use crate::flat::Triangles;
+use crate::flat::Panels;
 use crate::kernel::{Entry, Kernel};
-use crate::mesh::{self, Block, Densities, Field, Map, Mesh, Refusal, Workers};
+use crate::mesh::{self, Block, Columns, Densities, Field, Mesh, Refusal, Workers};
 
 /// `ripe_progress` of `ripe_progress.h`.
 #[repr(C)]
@@ -23,45 +24,29 @@ struct Progress {
 
 /// The arguments that all mesh calls have.
 pub struct RawMesh {
-    pub nodes: RawArray<f64>,
-    pub elements: RawArray<i32>,
-    pub order: i32,
-    /// Its count is that of the unknowns.
-    pub map: RawArray<i32>,
+    pub source: MeshSource,
     pub options: *const ripe_options,
     pub culprit: *mut i32,
 }
 
-pub const NO_MAP: RawArray<i32> = RawArray::new(0, std::ptr::null());
+/// What a block's outputs are.
+#[derive(Clone, Copy)]
+pub enum Contents {
+    Potentials,
+    /// The first is their sum with these weights.
+    Sum(*const f64),
+    /// slp, dlp, and three matrices for each of their gradients.
+    Gradients,
+}
 
 impl RawMesh {
-    unsafe fn read<'a>(&self, given: &ripe_options) -> Result<Mesh<'a, Triangles>> {
-        let (order, elements) = (checked_order(self.order)?, self.elements.read::<[i32; 3]>()?);
-        let map_len = elements.len().saturating_mul(shape_count(order));
-        let map = match count(self.map.count)? {
-            0 => None,
-            count => Some(Map { unknowns: input(self.map.start, map_len)?, count }),
-        };
-        let (nodes, options) = (self.nodes.read()?, given.for_element()?);
-        Ok(Mesh {
-            kind: Triangles::new(order, options)?,
-            nodes,
-            connectivity: elements.as_flattened(),
-            map,
-            index_base: given.index_base,
-            allow_degenerate: given.allow_degenerate == 1,
-            options,
-        })
-    }
-
     /// Runs a call, and reports its culprit.
+    #[inline(always)]
     unsafe fn run(
         self,
-        call: impl FnOnce(&Mesh<Triangles>, &ripe_options, &Workers) -> Result<(), Refusal>,
+        call: impl FnOnce(&Mesh<Panels>, &ripe_options, &Workers) -> Result<(), Refusal>,
     ) -> i32 {
-        let mut numbers = culprit::numbers(None, 0);
-        let status = guard(|callers_state| {
-            let given = ripe_options::read(self.options)?;
+        guard_with_culprit(self.options, self.culprit, |given, callers_state| {
             let progress = optional_input::<Progress, _>(given.progress, 1)?.first();
             let report = progress.and_then(|&Progress { callback, user_data }| {
                 callback.map(|callback| {
@@ -78,62 +63,46 @@ impl RawMesh {
                 spawn: threads::spawn,
                 report: report.as_ref().map(|report| report as &dyn Fn(f64) -> bool),
             };
-            call(&self.read(&given)?, &given, &workers).map_err(|refusal| {
-                numbers = culprit::numbers(refusal.culprit, given.index_base);
-                refusal.error
-            })
-        });
-        if !self.culprit.is_null() {
-            self.culprit.cast::<[i32; 2]>().write_unaligned(numbers);
-        }
-        status
+            call(&self.source.read(given, &mut None)?, given, &workers)
+        })
     }
 
-    /// With `weights`, the first matrix gets the weighted sum.
-    pub unsafe fn assemble<K: Kernel>(
+    pub unsafe fn block<K: Kernel>(
         self,
         kernel: impl FnOnce() -> K,
         points: RawPoints,
         columns: RawArray<i32>,
-        weights: Option<*const f64>,
-        matrices: [*mut f64; 4],
-        leading_dimension: i32,
+        contents: Contents,
+        matrices: RawMatrices,
     ) -> i32 {
         self.run(|mesh, given, workers| {
-            let (rows, n_columns, stride) =
-                (count(points.count)?, count(columns.count)?, count(leading_dimension)?);
-            require(stride >= rows, Error::BadSize)?;
-            let (matrices, weights, wanted) = match weights {
-                None => (given.unskipped(matrices), None, present(given.unskipped(matrices))),
-                Some(weights) => {
-                    require(
-                        !matrices[0].is_null() || rows == 0 || n_columns == 0,
-                        Error::NullPointer,
-                    )?;
-                    let weights = input::<[K::Entry; 4], _>(weights, 1)?[0];
-                    let matrices = given.unskipped(matrices);
-                    let needed =
-                        |weight: K::Entry| weight.parts() != [0.0; 2] && !matrices[0].is_null();
-                    (matrices, Some(weights), weights.map(needed))
-                }
+            let shape = [count(points.count)?, count(columns.count)?];
+            let unskipped = RawMatrices { starts: given.unskipped(matrices.starts), ..matrices };
+            let is_gradient = matches!(contents, Contents::Gradients);
+            let (views, mut wanted) =
+                (unskipped.read(shape, is_gradient)?, present(unskipped.starts));
+            let mut weights = None;
+            if let Contents::Sum(given) = contents {
+                require(!matrices.starts[0].is_null() || shape.contains(&0), Error::NullPointer)?;
+                let given = *weights.insert(input::<[K::Entry; 4], _>(given, 1)?[0]);
+                wanted = given.map(|weight| weight.parts() != [0.0; 2] && wanted[0]);
+            }
+            let columns = if columns.start.is_null() {
+                Columns::First(shape[1])
+            } else {
+                Columns::Listed(columns.read()?)
             };
-            let matrices = matrices.map(|matrix| {
-                if rows == 0 { std::ptr::null_mut() } else { matrix.cast::<K::Entry>() }
-            });
-            matrices
-                .iter()
-                .filter(|matrix| !matrix.is_null())
-                .try_for_each(|&matrix| arrays::check(matrix, n_columns.saturating_mul(stride)))?;
-            // Column by column: the rows past the block may be another thread's.
-            let column = |j: usize| {
-                matrices.map(|matrix| match matrix.is_null() {
-                    true => &mut [][..],
-                    false => std::slice::from_raw_parts_mut(matrix.add(j * stride), rows),
-                })
+            let points = match is_gradient {
+                true => Points::for_gradients(points.read([false; 4])?.positions),
+                false => points.read(wanted)?,
             };
-            let unknowns = if columns.start.is_null() { None } else { Some(columns.read()?) };
-            let block = Block { unknowns, columns: (0..n_columns).map(column), weights, wanted };
-            mesh::assemble(mesh, kernel(), points.read(wanted)?, block, workers)
+            mesh::assemble(
+                mesh,
+                kernel(),
+                points,
+                Block { columns, matrices: views, weights, wanted },
+                workers,
+            )
         })
     }
 

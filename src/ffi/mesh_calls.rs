@@ -1,11 +1,28 @@
-//! The C entry points for a mesh. Their comments become the header's.
+//! The C entry points for a mesh of triangles in the caller's arrays. Their comments become the header's.
 
 use std::ptr::null_mut;
 
 use super::arrays::{RawArray, RawPoints};
 use super::guard::{helmholtz, laplace};
-use super::mesh::{NO_MAP, RawMesh};
+use super::matrices::{RIPE_COLUMN_MAJOR, RawMatrices};
+use super::mesh::{Contents, RawMesh};
+use super::mesh_source::{MeshArrays, MeshSource, NO_MAP, RawConnectivity};
 use super::options::ripe_options;
+
+fn triangles(
+    n_nodes: i32,
+    nodes: *const f64,
+    elements: RawArray<i32>,
+    order: i32,
+    map: RawArray<i32>,
+) -> MeshSource {
+    let connectivity = RawConnectivity { n_nodes, elements, width: 3 };
+    MeshSource::Arrays(MeshArrays { nodes, connectivity, order, map })
+}
+
+fn column_major(starts: [*mut f64; 4], leading_dimension: i32) -> RawMatrices {
+    RawMatrices { starts, layout: RIPE_COLUMN_MAJOR, leading_dimension }
+}
 
 /// A block of the dense matrices, overwritten: entry (i, j) is the potential at point i of the
 /// unknown of column j. For a block of rows, pass those rows' points.
@@ -51,21 +68,19 @@ pub unsafe extern "C" fn ripe_laplace_assemble(
     leading_dimension: i32,
     culprit: *mut i32,
 ) -> i32 {
-    RawMesh {
-        nodes: RawArray::new(n_nodes, nodes),
-        elements: RawArray::new(n_elements, elements),
+    let source = triangles(
+        n_nodes,
+        nodes,
+        RawArray::new(n_elements, elements),
         order,
-        map: RawArray::new(n_unknowns, map),
-        options,
-        culprit,
-    }
-    .assemble(
+        RawArray::new(n_unknowns, map),
+    );
+    RawMesh { source, options, culprit }.block(
         laplace(),
         RawPoints::new(n_points, points, normals),
         RawArray::new(n_columns, columns),
-        None,
-        [slp, dlp, adlp, hsp],
-        leading_dimension,
+        Contents::Potentials,
+        column_major([slp, dlp, adlp, hsp], leading_dimension),
     )
 }
 
@@ -97,21 +112,19 @@ pub unsafe extern "C" fn ripe_helmholtz_assemble(
     leading_dimension: i32,
     culprit: *mut i32,
 ) -> i32 {
-    RawMesh {
-        nodes: RawArray::new(n_nodes, nodes),
-        elements: RawArray::new(n_elements, elements),
+    let source = triangles(
+        n_nodes,
+        nodes,
+        RawArray::new(n_elements, elements),
         order,
-        map: RawArray::new(n_unknowns, map),
-        options,
-        culprit,
-    }
-    .assemble(
+        RawArray::new(n_unknowns, map),
+    );
+    RawMesh { source, options, culprit }.block(
         helmholtz(k_re, k_im),
         RawPoints::new(n_points, points, normals),
         RawArray::new(n_columns, columns),
-        None,
-        [slp, dlp, adlp, hsp],
-        leading_dimension,
+        Contents::Potentials,
+        column_major([slp, dlp, adlp, hsp], leading_dimension),
     )
 }
 
@@ -155,21 +168,19 @@ pub unsafe extern "C" fn ripe_laplace_assemble_sum(
     leading_dimension: i32,
     culprit: *mut i32,
 ) -> i32 {
-    RawMesh {
-        nodes: RawArray::new(n_nodes, nodes),
-        elements: RawArray::new(n_elements, elements),
+    let source = triangles(
+        n_nodes,
+        nodes,
+        RawArray::new(n_elements, elements),
         order,
-        map: RawArray::new(n_unknowns, map),
-        options,
-        culprit,
-    }
-    .assemble(
+        RawArray::new(n_unknowns, map),
+    );
+    RawMesh { source, options, culprit }.block(
         laplace(),
         RawPoints::new(n_points, points, normals),
         RawArray::new(n_columns, columns),
-        Some(weights),
-        [matrix, null_mut(), null_mut(), null_mut()],
-        leading_dimension,
+        Contents::Sum(weights),
+        column_major([matrix, null_mut(), null_mut(), null_mut()], leading_dimension),
     )
 }
 
@@ -199,21 +210,19 @@ pub unsafe extern "C" fn ripe_helmholtz_assemble_sum(
     leading_dimension: i32,
     culprit: *mut i32,
 ) -> i32 {
-    RawMesh {
-        nodes: RawArray::new(n_nodes, nodes),
-        elements: RawArray::new(n_elements, elements),
+    let source = triangles(
+        n_nodes,
+        nodes,
+        RawArray::new(n_elements, elements),
         order,
-        map: RawArray::new(n_unknowns, map),
-        options,
-        culprit,
-    }
-    .assemble(
+        RawArray::new(n_unknowns, map),
+    );
+    RawMesh { source, options, culprit }.block(
         helmholtz(k_re, k_im),
         RawPoints::new(n_points, points, normals),
         RawArray::new(n_columns, columns),
-        Some(weights),
-        [matrix, null_mut(), null_mut(), null_mut()],
-        leading_dimension,
+        Contents::Sum(weights),
+        column_major([matrix, null_mut(), null_mut(), null_mut()], leading_dimension),
     )
 }
 
@@ -254,15 +263,8 @@ pub unsafe extern "C" fn ripe_laplace_pairs(
     hsp: *mut f64,
     culprit: *mut i32,
 ) -> i32 {
-    RawMesh {
-        nodes: RawArray::new(n_nodes, nodes),
-        elements: RawArray::new(n_elements, elements),
-        order,
-        map: NO_MAP,
-        options,
-        culprit,
-    }
-    .pairs(
+    let source = triangles(n_nodes, nodes, RawArray::new(n_elements, elements), order, NO_MAP);
+    RawMesh { source, options, culprit }.pairs(
         laplace(),
         RawPoints::new(n_points, points, normals),
         RawArray::new(n_pairs, pairs),
@@ -295,15 +297,8 @@ pub unsafe extern "C" fn ripe_helmholtz_pairs(
     hsp: *mut f64,
     culprit: *mut i32,
 ) -> i32 {
-    RawMesh {
-        nodes: RawArray::new(n_nodes, nodes),
-        elements: RawArray::new(n_elements, elements),
-        order,
-        map: NO_MAP,
-        options,
-        culprit,
-    }
-    .pairs(
+    let source = triangles(n_nodes, nodes, RawArray::new(n_elements, elements), order, NO_MAP);
+    RawMesh { source, options, culprit }.pairs(
         helmholtz(k_re, k_im),
         RawPoints::new(n_points, points, normals),
         RawArray::new(n_pairs, pairs),
@@ -346,15 +341,14 @@ pub unsafe extern "C" fn ripe_laplace_field(
     gradient: *mut f64,
     culprit: *mut i32,
 ) -> i32 {
-    RawMesh {
-        nodes: RawArray::new(n_nodes, nodes),
-        elements: RawArray::new(n_elements, elements),
+    let source = triangles(
+        n_nodes,
+        nodes,
+        RawArray::new(n_elements, elements),
         order,
-        map: RawArray::new(n_unknowns, map),
-        options,
-        culprit,
-    }
-    .field(
+        RawArray::new(n_unknowns, map),
+    );
+    RawMesh { source, options, culprit }.field(
         laplace(),
         [slp_density, dlp_density],
         RawArray::new(n_points, points),
@@ -386,15 +380,14 @@ pub unsafe extern "C" fn ripe_helmholtz_field(
     gradient: *mut f64,
     culprit: *mut i32,
 ) -> i32 {
-    RawMesh {
-        nodes: RawArray::new(n_nodes, nodes),
-        elements: RawArray::new(n_elements, elements),
+    let source = triangles(
+        n_nodes,
+        nodes,
+        RawArray::new(n_elements, elements),
         order,
-        map: RawArray::new(n_unknowns, map),
-        options,
-        culprit,
-    }
-    .field(
+        RawArray::new(n_unknowns, map),
+    );
+    RawMesh { source, options, culprit }.field(
         helmholtz(k_re, k_im),
         [slp_density, dlp_density],
         RawArray::new(n_points, points),
@@ -433,13 +426,12 @@ pub unsafe extern "C" fn ripe_collocation(
     normals: *mut f64,
     culprit: *mut i32,
 ) -> i32 {
-    RawMesh {
-        nodes: RawArray::new(n_nodes, nodes),
-        elements: RawArray::new(n_elements, elements),
+    let source = triangles(
+        n_nodes,
+        nodes,
+        RawArray::new(n_elements, elements),
         order,
-        map: RawArray::new(n_unknowns, map),
-        options,
-        culprit,
-    }
-    .collocation([points, normals])
+        RawArray::new(n_unknowns, map),
+    );
+    RawMesh { source, options, culprit }.collocation([points, normals])
 }

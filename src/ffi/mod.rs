@@ -21,8 +21,12 @@ mod element_calls;
 mod fortran77;
 mod guard;
 mod host;
+mod matrices;
 mod mesh;
 #[cfg(not(test))]
 mod mesh_calls;
+mod mesh_source;
 mod options;
+#[cfg(not(test))]
+mod prepared_calls;
 mod queries;

@@ -157,6 +157,7 @@ impl ripe_options {
             on_surface_distance,
             side,
             points_are_off: self.side == RIPE_SIDE_OFF,
+            thick_polygons: self.side != RIPE_SIDE_OFF,
             vector_path: vector_path(self.vector_path)?,
         })
     }

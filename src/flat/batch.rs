@@ -3,6 +3,7 @@
 
 use super::choice::{self, Method};
 use super::evaluation::Evaluation;
+use super::gradient_methods::Gradient;
 use super::proximity::Proximity;
 use super::{methods, single_point, subdivided};
 use crate::error::Result;
@@ -174,8 +175,13 @@ impl<K: Kernel, O: Outline> Batch<'_, '_, '_, K, O> {
         proximity: &Proximity<V>,
     ) -> Result<()> {
         let terms = self.series_terms(proximity);
-        let Evaluation { element, outputs, wanted, arena, .. } = self.call;
+        let Evaluation { element, points, outputs, wanted, arena, .. } = self.call;
         let writer = &mut ManyPoints { outputs, factors: &element.factors, lane_points: which };
+        if let Some(directions) = points.directions {
+            let integrand = element.for_recursion(element.bounds.order, *wanted, terms);
+            let gradient = Gradient::new(element, target, directions);
+            return gradient.recurse(integrand, element.family, arena, writer);
+        }
         methods::recurse(element, *wanted, terms, target, arena, writer)
     }
 
@@ -187,8 +193,13 @@ impl<K: Kernel, O: Outline> Batch<'_, '_, '_, K, O> {
         target: &Target<V>,
     ) -> Result<()> {
         let fan = Fan { apex: self.fan_apex.unwrap_or(0), degree };
-        let Evaluation { element, outputs, wanted, arena, .. } = self.call;
+        let Evaluation { element, points, outputs, wanted, arena, .. } = self.call;
         let writer = &mut ManyPoints { outputs, factors: &element.factors, lane_points: which };
+        if let Some(directions) = points.directions {
+            let integrand = element.for_quadrature(element.bounds.order, *wanted);
+            return Gradient::new(element, target, directions)
+                .apply_rule(integrand, fan, arena, writer);
+        }
         methods::apply_rule(element, *wanted, fan, target, arena, writer)
     }
 
@@ -211,7 +222,12 @@ impl<K: Kernel, O: Outline> Batch<'_, '_, '_, K, O> {
             LocalCoordinates::central(&frame.vertices(), element.family, order, target.projection);
         let integrand = element.for_recursion(order, *wanted, terms);
         let writer = &mut ManyPoints { outputs, factors: &element.factors, lane_points: which };
-        let scene = Scene { corners, coordinates: &coordinates, target: &target };
+        let mut scene = Scene::new(corners, &coordinates, &target);
+        let rotated;
+        if let Some(directions) = self.call.points.directions {
+            rotated = frame.directions(directions);
+            scene.normals = &rotated;
+        }
         methods::recurse_any_order(integrand, scene, arena, writer)
     }
 }

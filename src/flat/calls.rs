@@ -4,15 +4,16 @@ use super::element::FlatElement;
 use super::evaluation::Evaluation;
 use super::precise_frame::PreciseFrame;
 use super::single_point;
-use super::source::{SCRATCH, shared_change, with_source};
-use crate::basis::{BasisChange, shape_count};
-use crate::element::{PointBounds, PointSource, Points, check_call};
+use super::source::{shared_change, with_source};
+use crate::basis::BasisChange;
+use crate::distant::DistantPoint;
+use crate::element::{PointBounds, Points, check_call};
 use crate::error::{Error, Result, require};
-use crate::geometry::{Outline, Panel, Point, Triangle};
-use crate::kernel::{Entry, Kernel};
-use crate::number::{Arena, Buffer, Portable, Task, Vector, split_front};
+use crate::geometry::{Outline, Panel, Point, Quadrilateral};
+use crate::kernel::Kernel;
+use crate::number::{Arena, Portable, Task, Vector};
 use crate::options::{Basis, Options};
-use crate::results::{ADLP, HSP, Outputs};
+use crate::results::{ADLP, HSP};
 
 /// The polynomials to integrate.
 #[derive(Clone, Copy)]
@@ -30,7 +31,7 @@ pub fn integrate<K: Kernel, O: Outline>(
     shapes: Shapes,
     points: Points,
     options: &Options,
-    outputs: &mut Outputs<K::Entry>,
+    outputs: &mut [&mut [K::Entry]],
 ) -> Result<()> {
     let Shapes { order, coefficients } = shapes;
     let normals =
@@ -38,8 +39,17 @@ pub fn integrate<K: Kernel, O: Outline>(
     if let (Ok(position), None, Basis::Lagrange) =
         (points.positions.try_into(), coefficients, options.basis)
     {
-        let call =
-            OnePointCall::<K, O> { vertices, kernel, order, position, normals, options, outputs };
+        let directions = points.directions;
+        let call = OnePointCall::<K, O> {
+            vertices,
+            kernel,
+            order,
+            position,
+            normals,
+            directions,
+            options,
+            outputs,
+        };
         return options.vector_path.run_on_four_lanes(call);
     }
     integrate_any::<K, O>(vertices, kernel, shapes, Points { normals, ..points }, options, outputs)
@@ -53,20 +63,27 @@ struct OnePointCall<'a, 'b, K: Kernel, O: Outline> {
     order: usize,
     position: &'a [Point; 1],
     normals: &'a [Point],
+    directions: Option<&'a [Point; 3]>,
     options: &'a Options,
-    outputs: &'a mut Outputs<'b, K::Entry>,
+    outputs: &'a mut [&'b mut [K::Entry]],
 }
 
 impl<K: Kernel, O: Outline> Task for OnePointCall<'_, '_, K, O> {
     type Output = Result<()>;
 
     #[inline(always)]
-    fn run<V: Vector>(self) -> Result<()> {
+    fn run<V: Vector>(mut self) -> Result<()> {
+        if const { V::IS_SIMD && !O::POLYNOMIAL } && self.on_quadrilateral::<V>()? {
+            return Ok(());
+        }
         V::enter(
             #[inline(always)]
             || {
-                let Self { vertices, kernel, order, position, normals, options, outputs } = self;
-                let points = Points { positions: position, normals };
+                if const { V::IS_SIMD && O::POLYNOMIAL } && self.at_a_distance::<V>() {
+                    return Ok(());
+                }
+                let (points, Self { vertices, kernel, order, options, outputs, .. }) =
+                    (self.points(), self);
                 // The frame first: the checks then run while its roots are taken.
                 let mut panel = O::panel::<V>(vertices, options.on_surface_distance);
                 let panel = panel.as_mut().map_err(|error| *error)?;
@@ -90,6 +107,60 @@ impl<K: Kernel, O: Outline> Task for OnePointCall<'_, '_, K, O> {
     }
 }
 
+impl<'a, K: Kernel, O: Outline> OnePointCall<'a, '_, K, O> {
+    #[inline(always)]
+    fn points(&self) -> Points<'a> {
+        Points { positions: self.position, normals: self.normals, directions: self.directions }
+    }
+
+    /// The short way for a distant point. Returns whether that served.
+    #[inline(always)]
+    fn at_a_distance<V: Vector>(&mut self) -> bool {
+        let (points, kernel, options) = (self.points(), self.kernel, self.options);
+        let (Ok(vertices), 0, None) =
+            (O::listed(self.vertices).try_into(), self.order, self.directions)
+        else {
+            return false;
+        };
+        let Some(pair) =
+            DistantPoint::new::<K>(vertices, self.position[0], options.effective_tolerance())
+        else {
+            return false;
+        };
+        check_call(kernel, points, options).is_ok()
+            && pair.integrate::<V, K>(kernel, points.normal(0), options, self.outputs)
+    }
+
+    /// The short way for a panel code's usual panel. Returns whether that served.
+    #[inline(always)]
+    fn on_quadrilateral<V: Vector>(&mut self) -> Result<bool> {
+        let Ok(vertices) = O::listed(self.vertices).try_into() else { return Ok(false) };
+        V::enter(
+            #[inline(always)]
+            || {
+                let (points, kernel, options) = (self.points(), self.kernel, self.options);
+                let Ok(panel) = &Quadrilateral::panel::<V>(vertices, 0.0) else { return Ok(false) };
+                let bounds = check_call(kernel, points, options)?;
+                let element = &FlatElement::new(panel, kernel, 0, options);
+                if element.span().check_wavenumber().is_err()
+                    || !element.span().accepts_all(bounds, 1.0)
+                {
+                    return Ok(false);
+                }
+                let (mut precise_frame, mut arena) = (PreciseFrame::unbuilt(), Arena::default());
+                let call = &mut Evaluation::new(
+                    element,
+                    &mut precise_frame,
+                    points,
+                    self.outputs,
+                    &mut arena,
+                );
+                Ok(single_point::in_doubles::<V, K, _>(call, 0)?.is_none())
+            },
+        )
+    }
+}
+
 #[inline(never)]
 fn integrate_any<K: Kernel, O: Outline>(
     vertices: &O::Vertices,
@@ -97,7 +168,7 @@ fn integrate_any<K: Kernel, O: Outline>(
     shapes: Shapes,
     points: Points,
     options: &Options,
-    outputs: &mut Outputs<K::Entry>,
+    outputs: &mut [&mut [K::Entry]],
 ) -> Result<()> {
     let bounds = check_call(kernel, points, options)?;
     let panel = &mut O::panel::<Portable>(vertices, options.on_surface_distance)?;
@@ -112,7 +183,7 @@ fn on_panel<K: Kernel, O: Outline>(
     points: Points,
     bounds: PointBounds,
     options: &Options,
-    outputs: &mut Outputs<K::Entry>,
+    outputs: &mut [&mut [K::Entry]],
 ) -> Result<()> {
     let change = match coefficients {
         None => shared_change(options.basis, order),
@@ -129,57 +200,6 @@ fn on_panel<K: Kernel, O: Outline>(
 
 /// `change?` would copy its table.
 #[inline(always)]
-fn borrowed(change: &Result<Option<BasisChange>>) -> Result<Option<&BasisChange>> {
+pub(super) fn borrowed(change: &Result<Option<BasisChange>>) -> Result<Option<&BasisChange>> {
     change.as_ref().map(Option::as_ref).map_err(|&error| error)
-}
-
-/// The gradients of slp and dlp, component fastest: adlp and hsp along the three axes.
-pub fn gradients<K: Kernel>(
-    vertices: &[Point; 3],
-    kernel: K,
-    order: usize,
-    positions: &[Point],
-    options: &Options,
-    outputs: [&mut [K::Entry]; 2],
-) -> Result<()> {
-    let points = Points { positions, normals: &[] };
-    let bounds = check_call(kernel, points, options)?;
-    let panel = &mut Triangle::panel::<Portable>(vertices, options.on_surface_distance)?;
-    let change = shared_change(options.basis, order);
-    with_source(panel, kernel, order, options, borrowed(&change)?, |source| {
-        source.check(points, bounds, 1.0)?;
-        along_axes(source, shape_count(order), positions, outputs)
-    })?
-}
-
-#[inline(always)]
-fn along_axes<E: Entry>(
-    source: &mut PointSource<E>,
-    shapes: usize,
-    positions: &[Point],
-    mut outputs: [&mut [E]; 2],
-) -> Result<()> {
-    // Each point stands three times in a batch, so that a single one still fills the lanes.
-    const POINTS: usize = 8;
-    let normals = [[[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]]; POINTS];
-    let mut arena = Arena::default();
-    let mut scratch = Buffer::<E, SCRATCH>::with_len(6 * shapes * POINTS.min(positions.len()))?;
-    for (chunk, positions) in positions.chunks(POINTS).enumerate() {
-        let tripled: [_; 3 * POINTS] =
-            std::array::from_fn(|i| positions[(i / 3).min(positions.len() - 1)]);
-        let (count, mut rest) = (3 * positions.len(), &mut scratch[..]);
-        let points =
-            Points { positions: &tripled[..count], normals: &normals.as_flattened()[..count] };
-        let wanted = [false, false, !outputs[0].is_empty(), !outputs[1].is_empty()];
-        let mut along =
-            wanted.map(|wanted| split_front(&mut rest, if wanted { count * shapes } else { 0 }));
-        source.evaluate(points, &mut along, &mut arena)?;
-        for (from, to) in along[ADLP..].iter().zip(&mut outputs) {
-            for (i, &value) in from.iter().enumerate() {
-                let (point, axis, shape) = (i / (3 * shapes), i / shapes % 3, i % shapes);
-                to[3 * ((chunk * POINTS + point) * shapes + shape) + axis] = value;
-            }
-        }
-    }
-    Ok(())
 }

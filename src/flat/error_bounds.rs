@@ -41,7 +41,7 @@ pub const FULL_PRECISION: f64 = 1e-17;
 
 /// How much a basis amplifies the errors of the Lagrange integrals that it sums. Measured.
 #[inline(always)]
-fn amplification(basis: Basis, order: usize) -> f64 {
+pub fn amplification(basis: Basis, order: usize) -> f64 {
     let doublings = match basis {
         Basis::Lagrange => return 1.0,
         Basis::Monomial => order.min(1),
@@ -64,6 +64,7 @@ fn rough_exp<L: Lanes>(x: L) -> L {
 
 /// One element's error bounds, and the tolerance that each must meet. Lengths are in the frame's
 /// unit.
+#[derive(Clone, Copy)]
 pub struct ErrorBounds<K> {
     pub kernel: K,
     pub order: usize,

@@ -6,14 +6,15 @@ use crate::element::Points;
 use crate::geometry::Outline;
 use crate::kernel::Kernel;
 use crate::number::Arena;
-use crate::results::{Outputs, wanted};
+use crate::results::wanted;
 
 pub struct Evaluation<'a, 'b, K: Kernel, O: Outline> {
     pub element: &'a FlatElement<'a, K, O>,
     pub precise_frame: &'a mut PreciseFrame<O>,
     pub points: Points<'a>,
-    pub outputs: &'a mut Outputs<'b, K::Entry>,
-    /// Which outputs are not empty.
+    /// Four channels, or a gradient's eight.
+    pub outputs: &'a mut [&'b mut [K::Entry]],
+    /// Which potentials have outputs.
     pub wanted: [bool; 4],
     pub arena: &'a mut Arena,
 }
@@ -24,9 +25,10 @@ impl<'a, 'b, K: Kernel, O: Outline> Evaluation<'a, 'b, K, O> {
         element: &'a FlatElement<'a, K, O>,
         precise_frame: &'a mut PreciseFrame<O>,
         points: Points<'a>,
-        outputs: &'a mut Outputs<'b, K::Entry>,
+        outputs: &'a mut [&'b mut [K::Entry]],
         arena: &'a mut Arena,
     ) -> Self {
-        Self { element, precise_frame, points, wanted: wanted(outputs), outputs, arena }
+        let wanted = wanted(outputs);
+        Self { element, precise_frame, points, outputs, wanted, arena }
     }
 }

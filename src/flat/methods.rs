@@ -35,7 +35,7 @@ pub fn recurse<V: Vector, K: Kernel, O: Outline>(
                     let coordinates =
                         LocalCoordinates::central(&vertices, family, $order, target.projection);
                     let corners = frame.corners.as_ref();
-                    let scene = Scene { corners, coordinates: &coordinates, target: &target };
+                    let scene = Scene::new(corners, &coordinates, &target);
                     recursion::integrate(integrand, scene, arena, writer)
                 },
             )
@@ -58,12 +58,7 @@ pub fn recurse<V: Vector, K: Kernel, O: Outline>(
         LocalCoordinates::central(&frame.vertices(), element.family, order, target.projection);
     let (integrand, corners) =
         (element.for_recursion(order, wanted, terms), frame.corners.as_ref());
-    recurse_any_order(
-        integrand,
-        Scene { corners, coordinates: &coordinates, target },
-        arena,
-        writer,
-    )
+    recurse_any_order(integrand, Scene::new(corners, &coordinates, target), arena, writer)
 }
 
 /// The recursion in either precision: one copy for every order and outline.
@@ -94,7 +89,10 @@ pub fn apply_rule<V: Vector, K: Kernel, O: Outline>(
             #[inline(always)]
             || {
                 let integrand = element.for_quadrature($order, wanted);
-                integrate_fan(integrand, &element.panel.frame, fan, target, arena, writer)
+                let (frame, normals) = (&element.panel.frame, [target.normal; 3]);
+                integrate_fan::<_, _, _, _, 4>(
+                    integrand, frame, fan, target, normals, arena, writer,
+                )
             }
         };
     }

@@ -1,16 +1,21 @@
 //! Flat triangles and polygons: picks a method for each point, runs it, and applies the basis.
 //!
-//! `calls` and `triangles` are the ways in, for one element and for a mesh. Both make a `source`,
+//! `calls` and `panels` are the ways in, for one element and for a mesh. Both make a `source`,
 //! which hands its points to `batch` or `single_point`. Those ask `choice`, and run `methods` or
 //! `subdivided`.
 
 mod batch;
 mod calls;
+mod centre;
 mod choice;
 mod element;
 mod error_bounds;
 mod evaluation;
+mod gradient_methods;
+mod gradients;
 mod methods;
+mod panels;
+mod placement;
 mod precise_frame;
 mod proximity;
 mod single_point;
@@ -18,7 +23,7 @@ mod source;
 mod subdivided;
 #[cfg(test)]
 mod switch_tests;
-mod triangles;
 
-pub use calls::{Shapes, gradients, integrate};
-pub use triangles::Triangles;
+pub use calls::{Shapes, integrate};
+pub use gradients::with_gradients;
+pub use panels::Panels;

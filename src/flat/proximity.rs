@@ -20,14 +20,19 @@ pub struct OnSurface {
 }
 
 impl OnSurface {
+    /// The on-surface distance in the caller's unit, for an element with this [`Scale::rounding`].
+    #[inline(always)]
+    pub fn margin(rounding: f64, options: &Options) -> f64 {
+        let given = options.on_surface_distance;
+        if given == 0.0 || (options.points_are_off && given > rounding) { rounding } else { given }
+    }
+
     #[inline(always)]
     pub fn new(scale: &Scale, warp: f64, options: &Options) -> Self {
-        let given = options.on_surface_distance;
-        let by_rounding = given == 0.0 || (options.points_are_off && given > scale.rounding);
-        let distance = if by_rounding { scale.rounding } else { given } * scale.inverse_unit();
+        let distance = Self::margin(scale.rounding, options) * scale.inverse_unit();
         Self {
             distance: distance.larger(MIN_ON_SURFACE_DISTANCE).smaller(MAX_ON_SURFACE_DISTANCE),
-            thickness: if options.points_are_off { 0.0 } else { warp },
+            thickness: if options.thick_polygons { warp } else { 0.0 },
             side: match options.side {
                 Side::Direct => 0.0,
                 Side::Front => 1.0,

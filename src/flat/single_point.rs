@@ -2,6 +2,8 @@
 
 use super::choice::{rule_degrees, takes_recursion};
 use super::evaluation::Evaluation;
+use super::gradient_methods::Gradient;
+use super::proximity::Distances;
 use super::{methods, subdivided};
 use crate::error::Result;
 use crate::geometry::{Outline, splat3};
@@ -27,6 +29,18 @@ pub fn evaluate_inline<V: Vector, K: Kernel, O: Outline>(
     call: &mut Evaluation<K, O>,
     point: usize,
 ) -> Result<()> {
+    match in_doubles::<V, K, O>(call, point)? {
+        Some(distances) => subdivided::evaluate::<V, K, O>(call, point, distances),
+        None => Ok(()),
+    }
+}
+
+/// By the plain recursion or a rule. If neither serves, it writes nothing, and returns the distances.
+#[inline(always)]
+pub fn in_doubles<V: Vector, K: Kernel, O: Outline>(
+    call: &mut Evaluation<K, O>,
+    point: usize,
+) -> Result<Option<Distances>> {
     let (element, bounds) = (call.element, &call.element.bounds);
     let (position, normal) = (call.points.positions[point], call.points.normal(point));
     let mut target = element.panel.frame.locate::<V>(splat3(position), splat3(normal));
@@ -37,14 +51,26 @@ pub fn evaluate_inline<V: Vector, K: Kernel, O: Outline>(
     if recursion.any() {
         let terms =
             bounds.series_terms(proximity.farthest_squared.first(), proximity.on_face.any());
-        return methods::recurse(element, call.wanted, terms, &target, call.arena, writer);
+        if let Some(directions) = call.points.directions {
+            let integrand = element.for_recursion(bounds.order, call.wanted, terms);
+            let gradient = Gradient::new(element, &target, directions);
+            return gradient.recurse(integrand, element.family, call.arena, writer).and(Ok(None));
+        }
+        return methods::recurse(element, call.wanted, terms, &target, call.arena, writer)
+            .and(Ok(None));
     }
     let apex = O::fan_apex(&element.panel.frame);
     match (rule_degrees(bounds, &proximity, recursion, apex.is_some()).highest, apex) {
         (degree @ ..=MAX_DEGREE, Some(apex)) => {
             let fan = Fan { apex, degree };
+            if let Some(directions) = call.points.directions {
+                let integrand = element.for_quadrature(bounds.order, call.wanted);
+                let gradient = Gradient::new(element, &target, directions);
+                return gradient.apply_rule(integrand, fan, call.arena, writer).and(Ok(None));
+            }
             methods::apply_rule(element, call.wanted, fan, &target, call.arena, writer)
+                .and(Ok(None))
         }
-        _ => subdivided::evaluate::<V, K, O>(call, point, proximity.distances(0)),
+        _ => Ok(Some(proximity.distances(0))),
     }
 }

@@ -3,15 +3,15 @@
 use super::element::FlatElement;
 use super::evaluation::Evaluation;
 use super::precise_frame::PreciseFrame;
-use super::{batch, single_point};
+use super::{batch, placement, single_point};
 use crate::basis::{BasisChange, Family, shape_count};
 use crate::element::{PointBounds, PointSource, Points, Source};
 use crate::error::Result;
-use crate::geometry::{Outline, Panel, dot2, minus2};
+use crate::geometry::{Outline, Panel, Point, PrecisePosition, dot2, minus2};
 use crate::kernel::Kernel;
 use crate::number::{Arena, Buffer, Task, Vector, split_front};
 use crate::options::{Basis, Options};
-use crate::results::{Outputs, wanted};
+use crate::results::wanted;
 
 /// Entries of stack for intermediate results: 16 points of four potentials at order 2.
 pub const SCRATCH: usize = 384;
@@ -43,7 +43,7 @@ pub fn with_source<K: Kernel, O: Outline, R>(
     order: usize,
     options: &Options,
     change: Option<&BasisChange>,
-    work: impl FnOnce(&mut PointSource<K::Entry>) -> R,
+    work: impl FnOnce(&mut dyn PointSource<K::Entry>) -> R,
 ) -> Result<R> {
     let precise_frame = &mut PreciseFrame::unbuilt();
     precise_frame.refine(panel, options.vector_path)?;
@@ -91,12 +91,12 @@ impl<K: Kernel, O: Outline> Source<K::Entry, Points<'_>> for FlatSource<'_, K, O
     fn evaluate(
         &mut self,
         points: Points,
-        outputs: &mut Outputs<K::Entry>,
+        outputs: &mut [&mut [K::Entry]],
         arena: &mut Arena,
     ) -> Result<()> {
         let Self { element, precise_frame, change } = self;
         let shapes = shape_count(element.bounds.order);
-        let mut integrate_family = |points: Points, outputs: &mut Outputs<K::Entry>| {
+        let mut integrate_family = |points: Points, outputs: &mut [&mut [K::Entry]]| {
             element.vector_path.run(&mut Evaluation::new(
                 element,
                 precise_frame,
@@ -119,14 +119,34 @@ impl<K: Kernel, O: Outline> Source<K::Entry, Points<'_>> for FlatSource<'_, K, O
     }
 }
 
-/// For a change to more or fewer polynomials than there are shape functions.
+impl<K: Kernel, O: Outline> PointSource<K::Entry> for FlatSource<'_, K, O> {
+    fn is_contested(&self, position: Point) -> bool {
+        placement::is_contested(self.element.panel, self.element.on_surface.distance, position)
+    }
+
+    fn evaluate_placed(
+        &mut self,
+        point: Points,
+        spot: PrecisePosition,
+        outputs: &mut [&mut [K::Entry]],
+        arena: &mut Arena,
+    ) -> Result<()> {
+        placement::evaluate(&self.element, self.precise_frame, point, spot, outputs, arena)?;
+        if let Some(change) = self.change {
+            outputs.iter_mut().for_each(|integrals| change.apply_in_place(integrals));
+        }
+        Ok(())
+    }
+}
+
+/// For a change to more or fewer polynomials than there are shape functions, and no gradient.
 #[inline(never)]
 fn through_scratch<K: Kernel>(
-    mut integrate_family: impl FnMut(Points, &mut Outputs<K::Entry>) -> Result<()>,
+    mut integrate_family: impl FnMut(Points, &mut [&mut [K::Entry]]) -> Result<()>,
     shapes: usize,
     change: &BasisChange,
     points: Points,
-    outputs: &mut Outputs<K::Entry>,
+    outputs: &mut [&mut [K::Entry]],
 ) -> Result<()> {
     let (total, wanted) = (points.positions.len(), wanted(outputs));
     let mut scratch = Buffer::<K::Entry, SCRATCH>::with_len(4 * shapes * CHUNK.min(total))?;

@@ -16,7 +16,7 @@ use crate::error::Result;
 use crate::geometry::contact::{Contact, contact};
 use crate::geometry::planar::{Piece, split};
 use crate::geometry::{
-    Corner, FrameOf, Outline, Point, Target, broadcast2, dot2, fill_edges, minus2, splat3,
+    Corner, FrameOf, Outline, Point, PrecisePosition, Target, broadcast2, dot2, fill_edges, minus2,
 };
 use crate::kernel::{Entry, Kernel};
 use crate::number::elementary::{exponent, power_of_two};
@@ -41,30 +41,37 @@ pub fn evaluate<V: Vector, K: Kernel, O: Outline>(
     point: usize,
     distances: Distances,
 ) -> Result<()> {
+    let position = call.points.positions[point].map(DoubleDouble::of);
+    evaluate_at::<V, K, O>(call, point, position, distances)
+}
+
+/// With a `position` in place of the point's own.
+pub fn evaluate_at<V: Vector, K: Kernel, O: Outline>(
+    call: &mut Evaluation<K, O>,
+    point: usize,
+    position: PrecisePosition,
+    distances: Distances,
+) -> Result<()> {
     let Evaluation { element, precise_frame, points, outputs, arena, .. } = call;
     let shapes = shape_count(element.bounds.order);
-    let own = |output: &mut [K::Entry]| {
-        if output.is_empty() { 0..0 } else { point * shapes..(point + 1) * shapes }
-    };
-    let outputs = &mut outputs.each_mut().map(|output| {
-        let range = own(output);
-        &mut output[range]
-    });
+    let mut own = outputs
+        .iter_mut()
+        .map(|output| output.get_mut(point * shapes..(point + 1) * shapes).unwrap_or_default());
     if wave_has_died(element, distances) {
-        outputs.iter_mut().for_each(|output| output.fill(Default::default()));
+        own.for_each(|output| output.fill(Default::default()));
         return Ok(());
     }
     let frame = precise_frame.of(&element.panel.outline, element.vector_path)?;
-    let (position, normal) = (points.positions[point], points.normal(point));
-    let precise = PrecisePoint::new::<V>(element, frame, position, normal, distances);
-    match precise.subdivision() {
-        Subdivision::Whole => precise.recurse_over_element::<V>(outputs, arena),
-        Subdivision::Cells => precise.sum_cells::<V>(&[frame.corners.as_ref()], outputs, arena),
-        Subdivision::Window { half_side } => {
-            precise.window_and_cells::<V>(half_side, outputs, arena)?;
-            precise.mend_damped_adlp::<V>(half_side, outputs[ADLP], arena)
-        }
+    let normal = [points.normal(point)];
+    let mut next = || own.next().unwrap_or_default();
+    let mut outputs = [next(), next(), next(), next()];
+    // These points are rare, so a gradient takes a pass for each direction.
+    for &normal in points.directions.map_or(&normal[..], |directions| directions) {
+        PrecisePoint::new::<V>(element, frame, position, normal, distances)
+            .evaluate::<V>(&mut outputs, arena)?;
+        outputs = [&mut [], &mut [], next(), next()];
     }
+    Ok(())
 }
 
 fn wave_has_died<K: Kernel, O: Outline>(element: &FlatElement<K, O>, distances: Distances) -> bool {
@@ -113,14 +120,11 @@ impl<'a, K: Kernel, O: Outline> PrecisePoint<'a, K, O> {
     pub fn new<V: Vector>(
         element: &'a FlatElement<'a, K, O>,
         frame: &'a FrameOf<O, DoubleDouble>,
-        position: Point,
+        position: PrecisePosition,
         normal: Point,
         Distances { farthest_squared, .. }: Distances,
     ) -> Self {
-        let target = V::enter(
-            #[inline(always)]
-            || frame.locate::<DoubleDouble<V>>(splat3(position), splat3(normal)).first(),
-        );
+        let target = frame.locate_precisely::<V>(position, normal);
         let mut point =
             Self { element, frame, target, distance: 0.0, clearance: 0.0, farthest_squared };
         let on_surface = &element.on_surface;
@@ -135,6 +139,23 @@ impl<'a, K: Kernel, O: Outline> PrecisePoint<'a, K, O> {
             }
         }
         point
+    }
+
+    fn evaluate<V: Vector>(
+        &self,
+        outputs: &mut Outputs<K::Entry>,
+        arena: &mut Arena,
+    ) -> Result<()> {
+        match self.subdivision() {
+            Subdivision::Whole => self.recurse_over_element::<V>(outputs, arena),
+            Subdivision::Cells => {
+                self.sum_cells::<V>(&[self.frame.corners.as_ref()], outputs, arena)
+            }
+            Subdivision::Window { half_side } => {
+                self.window_and_cells::<V>(half_side, outputs, arena)?;
+                self.mend_damped_adlp::<V>(half_side, outputs[ADLP], arena)
+            }
+        }
     }
 
     pub fn subdivision(&self) -> Subdivision {
@@ -158,7 +179,7 @@ impl<'a, K: Kernel, O: Outline> PrecisePoint<'a, K, O> {
                 let coordinates =
                     LocalCoordinates::central(&vertices, element.family, order, target.projection);
                 let corners = self.frame.corners.as_ref();
-                let scene = Scene { corners, coordinates: &coordinates, target: &target };
+                let scene = Scene::new(corners, &coordinates, &target);
                 recurse_any_order(integrand, scene, arena, writer)
             },
         )
@@ -209,7 +230,7 @@ impl<'a, K: Kernel, O: Outline> PrecisePoint<'a, K, O> {
                     LocalCoordinates::near_projection(&vertices, element.family, order, projection)
                         .in_units_of(unit);
                 let target = target.broadcast::<DoubleDouble<V>>();
-                let scene = Scene { corners, coordinates: &coordinates, target: &target };
+                let scene = Scene::new(corners, &coordinates, &target);
                 recurse_any_order(integrand, scene, arena, writer)
             },
         )

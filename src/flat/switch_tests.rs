@@ -12,13 +12,11 @@ use super::evaluation::Evaluation;
 use super::precise_frame::PreciseFrame;
 use super::subdivided::PrecisePoint;
 use crate::basis::shape_count;
-use crate::element::Points;
+use crate::element::{AXES, Points};
 use crate::geometry::{Outline, Panel, Point, Triangle};
 use crate::kernel::Helmholtz;
-use crate::number::{Arena, Portable};
+use crate::number::{Arena, Portable, Real};
 use crate::options::Options;
-
-const AXES: [Point; 3] = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
 
 #[derive(Clone, Copy, Debug)]
 struct Scene {
@@ -70,7 +68,7 @@ impl Case {
                 let point = PrecisePoint::new::<Portable>(
                     element,
                     frame,
-                    self.scene.point,
+                    self.scene.point.map(Real::of),
                     AXES[2],
                     proximity.distances(0),
                 );
@@ -88,10 +86,8 @@ impl Case {
         let (element, shapes) = (&self.element(), shape_count(self.order));
         AXES.map(|normal| {
             let mut values = [(); 4].map(|()| vec![Complex64::ZERO; copies * shapes]);
-            let points = Points {
-                positions: &vec![self.scene.point; copies],
-                normals: &vec![normal; copies],
-            };
+            let (positions, normals) = (vec![self.scene.point; copies], vec![normal; copies]);
+            let points = Points::new(&positions, &normals);
             let outputs = &mut values.each_mut().map(Vec::as_mut_slice);
             let (mut frame, mut arena) = (PreciseFrame::unbuilt(), Arena::default());
             let call = &mut Evaluation::new(element, &mut frame, points, outputs, &mut arena);

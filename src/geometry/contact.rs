@@ -23,54 +23,100 @@ pub enum Contact {
     },
 }
 
-/// A point within `margin` of the element is on it; `warp` more is allowed in height. It moves to
-/// a corner within `margin` of its projection, else to the nearest edge within `margin`.
+/// The face, an edge by the corner that it leaves, or a corner.
+#[derive(Clone, Copy)]
+pub enum Part {
+    Face,
+    Edge {
+        start: usize,
+        /// From there.
+        along: DoubleDouble,
+    },
+    Corner(usize),
+}
+
+/// Where a point's projection lies, with respect to the boundary.
+pub struct Projection {
+    pub inside: bool,
+    /// The squared distance from the boundary.
+    pub boundary_squared: f64,
+    /// The nearest spot there, its edge, and how far along that it is.
+    on_boundary: [DoubleDouble; 2],
+    edge: usize,
+    along: DoubleDouble,
+}
+
+impl Projection {
+    pub fn new<V: Vector>(corners: &[Corner<DoubleDouble>], at: [DoubleDouble; 2]) -> Self {
+        let mut found = Self {
+            inside: false,
+            boundary_squared: f64::MAX,
+            on_boundary: at,
+            edge: 0,
+            along: at[0],
+        };
+        V::enter(
+            #[inline(always)]
+            || {
+                let at = broadcast2::<DoubleDouble<V>>(at);
+                for number in 0..corners.len() {
+                    let edge = &corners[number];
+                    let Nearest { along, distance_squared } = nearest_on_edge(edge, at);
+                    if distance_squared.first().rounded() < found.boundary_squared {
+                        found.boundary_squared = distance_squared.first().rounded();
+                        (found.edge, found.along) = (number, along.first());
+                        let (tangent, start) = (broadcast2(edge.tangent), broadcast2(edge.at));
+                        for i in 0..2 {
+                            found.on_boundary[i] = along.times_plus(tangent[i], start[i]).first();
+                        }
+                    }
+                }
+                found.inside = encloses(corners, at).any();
+            },
+        );
+        found
+    }
+
+    /// The squared distance from the element, in its plane.
+    pub fn outside_squared(&self) -> f64 {
+        if self.inside { 0.0 } else { self.boundary_squared }
+    }
+
+    /// Where it moves to: a corner within a margin, else the nearest edge within that margin. From
+    /// outside, it moves at least to the nearest edge.
+    pub fn part(&self, corners: &[Corner<DoubleDouble>], margin_squared: f64) -> Part {
+        if self.inside && self.boundary_squared > margin_squared {
+            return Part::Face;
+        }
+        let gaps = corners.iter().map(|corner| {
+            let gap = minus2(corner.at, self.on_boundary).map(Real::rounded);
+            dot2(gap, gap)
+        });
+        let room = (margin_squared - self.boundary_squared).max(MIN_ON_SURFACE_DISTANCE.powi(2));
+        match gaps.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)) {
+            Some((corner, gap_squared)) if gap_squared <= room => Part::Corner(corner),
+            _ => Part::Edge { start: self.edge, along: self.along },
+        }
+    }
+}
+
+/// A point within `margin` of the element is on it; `warp` more is allowed in height.
 pub fn contact<V: Vector>(
     corners: &[Corner<DoubleDouble>],
     target: &Target<DoubleDouble>,
     margin: f64,
     warp: f64,
 ) -> Contact {
-    let (projection, height) = (target.projection, target.height.rounded());
-    let (mut boundary_squared, mut on_boundary) = (f64::MAX, projection);
-    let inside = V::enter(
-        #[inline(always)]
-        || {
-            let projection = broadcast2::<DoubleDouble<V>>(projection);
-            for edge in corners {
-                let Nearest { along, distance_squared } = nearest_on_edge(edge, projection);
-                if distance_squared.first().rounded() < boundary_squared {
-                    boundary_squared = distance_squared.first().rounded();
-                    for i in 0..2 {
-                        on_boundary[i] = along
-                            .times_plus(
-                                Real::broadcast(edge.tangent[i]),
-                                Real::broadcast(edge.at[i]),
-                            )
-                            .first();
-                    }
-                }
-            }
-            encloses(corners, projection).any()
-        },
-    );
-    let outside_squared = if inside { 0.0 } else { boundary_squared };
+    let projection = Projection::new::<V>(corners, target.projection);
+    let (outside_squared, height) = (projection.outside_squared(), target.height.rounded());
     let (clear_height, margin_squared) = ((height.abs() - warp).max(0.0), margin * margin);
     if outside_squared + clear_height * clear_height > margin_squared {
         return Contact::Off { distance: (outside_squared + height * height).sqrt() };
     }
-    if boundary_squared > margin_squared {
-        return Contact::On { spot: projection, clearance: boundary_squared.sqrt() };
-    }
-    let from_boundary = |corner: &Corner<DoubleDouble>| {
-        let gap = minus2(corner.at, on_boundary).map(Real::rounded);
-        (dot2(gap, gap), corner.at)
+    let (spot, clearance) = match projection.part(corners, margin_squared) {
+        Part::Face => (target.projection, projection.boundary_squared.sqrt()),
+        Part::Edge { .. } => (projection.on_boundary, 0.0),
+        Part::Corner(corner) => (corners[corner].at, 0.0),
     };
-    let nearest_corner = corners.iter().map(from_boundary).min_by(|a, b| a.0.total_cmp(&b.0));
-    let spot = match nearest_corner {
-        Some((gap_squared, at)) if gap_squared + boundary_squared <= margin_squared => at,
-        Some((gap_squared, at)) if gap_squared <= MIN_ON_SURFACE_DISTANCE.powi(2) => at,
-        _ => on_boundary,
-    };
-    Contact::On { spot, clearance: 0.0 }
+    Contact::On { spot, clearance }
 }

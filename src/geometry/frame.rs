@@ -120,6 +120,22 @@ impl<S: Real<Lanes = f64, Scalar = S>, C> Frame<S, C> {
         rotated
     }
 
+    /// The three directions of a gradient, in this frame.
+    #[inline(always)]
+    pub fn directions<T: Real<Scalar = S>>(&self, directions: &[Point; 3]) -> [[T; 3]; 3] {
+        T::stage(
+            #[inline(always)]
+            || {
+                let mut rotated = [[T::of(0.0); 3]; 3];
+                for i in 0..3 {
+                    let [x, y, z] = directions[i];
+                    rotated[i] = self.rotated([T::of(x), T::of(y), T::of(z)]);
+                }
+                rotated
+            },
+        )
+    }
+
     /// Points and their normals in this frame, none of them yet put on the element.
     #[inline(always)]
     pub fn locate<T: Real<Scalar = S>>(
@@ -147,11 +163,55 @@ impl<S: Real<Lanes = f64, Scalar = S>, C> Frame<S, C> {
 }
 
 impl<S: Copy, C: AsRef<[Corner<S>]>> Frame<S, C> {
+    /// The same frame, with a type that is the same for every outline.
+    #[inline(always)]
+    pub fn borrowed(&self) -> Frame<S, &[Corner<S>]> {
+        let Self { origin, inverse_unit, axes, level, warp, first, length, width, .. } = *self;
+        let corners = self.corners.as_ref();
+        Frame { origin, inverse_unit, axes, level, warp, corners, first, length, width }
+    }
+
     /// A triangle's vertices in the caller's order.
     #[inline(always)]
     pub fn vertices(&self) -> [[S; 2]; 3] {
         let (corners, second) = (self.corners.as_ref(), next(self.first, 3));
         [corners[self.first].at, corners[second].at, corners[next(second, 3)].at]
+    }
+}
+
+/// A point that doubles cannot hold, such as one exactly on an edge.
+pub type PrecisePosition = [DoubleDouble; 3];
+
+impl<C> Frame<DoubleDouble, C> {
+    /// [`Self::locate`] for one point, computed on the four lanes of `V`.
+    #[inline(always)]
+    pub fn locate_precisely<V: Lanes>(
+        &self,
+        position: PrecisePosition,
+        normal: Point,
+    ) -> Target<DoubleDouble> {
+        let (high, low) = (position.map(|x| x.parts().0), position.map(|x| x.parts().1));
+        let mut target = V::enter(
+            #[inline(always)]
+            || self.locate::<DoubleDouble<V>>(splat3(high), splat3(normal)).first(),
+        );
+        if low != [0.0; 3] {
+            let [x, y, z] = self.rotated(low.map(|x| DoubleDouble::of(x * self.inverse_unit)));
+            target.projection = minus2(target.projection, [-x, -y]);
+            target.height = (target.height + z).normalised();
+            target.side = if target.height.is_below(0.0) { -1.0 } else { 1.0 };
+        }
+        target
+    }
+}
+
+impl<S: Real<Lanes = f64, Scalar = S>, C> Frame<S, C> {
+    /// A spot in the element's plane, in the caller's coordinates.
+    pub fn position_of(&self, [x, y]: [S; 2]) -> [S; 3] {
+        [0, 1, 2].map(|i| {
+            let offset = dot(self.axes.map(|axis| axis[i]), [x, y, self.level]);
+            (offset.times(1.0 / self.inverse_unit) + S::of(self.origin[i])).normalised()
+        })
     }
 }
 

@@ -8,15 +8,18 @@ mod frame;
 mod outline;
 pub mod planar;
 mod polygon;
+mod quadrilateral;
 mod scale;
 mod triangle;
 mod vectors;
 
-pub use frame::{Corner, Frame, Target, fill_edges};
+pub use frame::{Corner, Frame, PrecisePosition, Target, fill_edges};
 pub use outline::{FrameOf, Outline, Panel};
 pub use polygon::Polygon;
-pub use scale::{MAX_COORDINATE, Scale, largest_magnitude};
+pub use quadrilateral::Quadrilateral;
+pub use scale::{MAX_COORDINATE, ROUNDING_MARGIN, Scale, largest_magnitude};
 pub use triangle::Triangle;
 pub use vectors::{
-    Point, broadcast2, cross, cross2, difference, dot, dot2, length, minus2, next, scaled, splat3,
+    Point, broadcast2, cross, cross2, difference, dot, dot2, largest_component, length, minus2,
+    next, scaled, splat3,
 };

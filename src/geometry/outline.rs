@@ -2,6 +2,7 @@
 
 use super::frame::{Corner, Frame};
 use super::scale::Scale;
+use super::vectors::Point;
 use crate::error::Result;
 use crate::number::{DoubleDouble, Lanes, Real};
 
@@ -16,7 +17,13 @@ pub trait Outline: Sized {
     /// Vertices that are `on_surface_distance` apart may be meant as one.
     fn panel<L: Lanes>(vertices: &Self::Vertices, on_surface_distance: f64) -> Result<Panel<Self>>;
 
+    /// The vertices as a list.
+    fn listed(vertices: &Self::Vertices) -> &[Point];
+
     fn scale(&self) -> &Scale;
+
+    /// The vertex that a corner of the frame stands for.
+    fn vertex(&self, corner: usize) -> Point;
 
     /// The frame, computed on `T`, which has four lanes.
     fn frame<T: Real<Scalar: Default>>(&self) -> Result<FrameOf<Self, T::Scalar>>;
@@ -44,7 +51,7 @@ pub trait Outline: Sized {
 pub type FrameOf<O, S> = Frame<S, <O as Outline>::Corners<S>>;
 
 /// Past this aspect ratio, a frame built in plain doubles would cost more than 1e-13 of the area.
-const THIN: f64 = 500.0;
+pub(super) const THIN: f64 = 500.0;
 
 /// An outline with its frame.
 pub struct Panel<O: Outline> {

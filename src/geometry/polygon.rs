@@ -128,8 +128,17 @@ impl Outline for Polygon {
     }
 
     #[inline(always)]
+    fn listed(vertices: &[Point]) -> &[Point] {
+        vertices
+    }
+
+    #[inline(always)]
     fn scale(&self) -> &Scale {
         &self.scale
+    }
+
+    fn vertex(&self, corner: usize) -> Point {
+        self.vertices[corner]
     }
 
     #[inline(always)]

@@ -10,7 +10,7 @@ const MIN_LENGTH: f64 = 1e-150;
 /// Longest edge over width. Here rounding the vertices already costs all but five digits.
 const MAX_ASPECT_RATIO: f64 = 1e11;
 /// The default on-surface distance, relative to the largest coordinate.
-const ROUNDING_MARGIN: f64 = 32.0 * f64::EPSILON;
+pub const ROUNDING_MARGIN: f64 = 32.0 * f64::EPSILON;
 
 /// The magnitudes of an element, in the caller's unit of length.
 #[derive(Clone, Copy)]
@@ -29,8 +29,12 @@ impl Scale {
             let one_point = vertices.iter().all(|vertex| *vertex == vertices[0]);
             return Err(if one_point { Error::Degenerate } else { Error::OutOfRange });
         }
-        let unit_exponent = ((longest_squared.to_bits() >> 52) as i32 - 1023) >> 1;
-        Ok(Self { unit_exponent, rounding })
+        Ok(Self::of_size(longest_squared, rounding))
+    }
+
+    #[inline(always)]
+    pub fn of_size(longest_squared: f64, rounding: f64) -> Self {
+        Self { unit_exponent: ((longest_squared.to_bits() >> 52) as i32 - 1023) >> 1, rounding }
     }
 
     #[inline(always)]

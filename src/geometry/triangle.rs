@@ -1,9 +1,9 @@
 //! Triangles. Their corners start with the longest edge: `(0, 0)`, `(length, 0)`, then the apex.
 
 use super::frame::{Corner, Frame, axes, first_axes, vertex_offset};
-use super::outline::{FrameOf, Outline, Panel};
-use super::scale::{Scale, rounding_of};
-use super::vectors::{Point, broadcast2, cross, cross2, difference, dot, next};
+use super::outline::{FrameOf, Outline, Panel, THIN};
+use super::scale::{MAX_COORDINATE, Scale, rounding_of};
+use super::vectors::{Point, broadcast2, cross, cross2, difference, dot, largest_component, next};
 use crate::error::Result;
 use crate::number::{Lanes, Real};
 
@@ -13,6 +13,26 @@ pub struct Triangle {
     /// The caller's number for that one.
     base: usize,
     scale: Scale,
+}
+
+/// Squared lengths between which a triangle's fourth powers are far from the limits of doubles.
+const ORDINARY_SQUARES: [f64; 2] = [1e-100, 1e100];
+
+impl Triangle {
+    /// The square of the longest edge, and whether the triangle is ordinary: valid, not thin, and of no
+    /// extreme size. That is far quicker to find than its frame.
+    #[inline(always)]
+    pub fn ordinary_size<L: Lanes>([a, b, c]: [[L; 3]; 3]) -> (L, L::Mask) {
+        let (first, second, third) = (difference(b, a), difference(c, a), difference(c, b));
+        let longest = dot(first, first).larger(dot(second, second)).larger(dot(third, third));
+        let normal = cross(first, second);
+        // Any NaN or infinity reaches the normal. With edges this short, a coordinate is out of range
+        // only if all three vertices share it.
+        let is_wide = (longest * longest).below(dot(normal, normal) * L::splat(THIN * THIN));
+        let [least, most] = ORDINARY_SQUARES;
+        let in_range = L::splat(least).below(longest) & longest.below(L::splat(most));
+        (longest, is_wide & in_range & largest_component(a).below(L::splat(MAX_COORDINATE)))
+    }
 }
 
 impl Outline for Triangle {
@@ -42,8 +62,17 @@ impl Outline for Triangle {
     }
 
     #[inline(always)]
+    fn listed(vertices: &[Point; 3]) -> &[Point] {
+        vertices
+    }
+
+    #[inline(always)]
     fn scale(&self) -> &Scale {
         &self.scale
+    }
+
+    fn vertex(&self, corner: usize) -> Point {
+        self.ring[corner]
     }
 
     #[inline(always)]

@@ -9,6 +9,11 @@ pub fn length(vector: Point) -> f64 {
 }
 
 #[inline(always)]
+pub fn largest_component<L: Lanes>([x, y, z]: [L; 3]) -> L {
+    x.magnitude().larger(y.magnitude()).larger(z.magnitude())
+}
+
+#[inline(always)]
 pub fn difference<T: Real>(a: [T; 3], b: [T; 3]) -> [T; 3] {
     [a[0] - b[0], a[1] - b[1], a[2] - b[2]]
 }

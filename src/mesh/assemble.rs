@@ -1,187 +1,120 @@
 //! Dense matrices: a row per point, a column per listed unknown.
 
-use std::ops::Range;
-use std::sync::Mutex;
-
 use super::arrays::Mesh;
-use super::integrator::{Integrator, Scratch};
-use super::refusal::{Culprit, Refusal};
-use super::workers::{Workers, lock};
+use super::checks::Checks;
+use super::columns::{Columns, Plan};
+use super::integrator::{FEW_POINTS, Integrator, own_shape_tables};
+use super::near::batch_size;
+use super::refusal::Refusal;
+use super::tile::{Filler, Tile};
+use super::workers::{Load, Workers};
+use crate::distant::{Matrices, map_matrices};
 use crate::element::{Kind, Points};
-use crate::error::{Error, Result, require};
+use crate::error::{Error, require};
 use crate::geometry::largest_magnitude;
 use crate::kernel::{Entry, Kernel};
-use crate::number::{filled, push};
-use crate::results::Outputs;
 
-/// Elements per task, where no column sums two of them.
-const ELEMENTS_PER_TASK: usize = 32;
+/// Elements per task, where no column sums two of them: if points fill the lanes, and if elements do.
+const COLUMN_TASK_ELEMENTS: usize = 32;
+const ROW_TASK_ELEMENTS: usize = 1024;
 /// Where columns are sums, only rows are shared out: into about this many tasks, if they can be
 /// at least `MIN_ROWS` each.
-const ROW_TASKS: usize = 128;
+const ROW_TASKS: usize = 32;
 const MIN_ROWS: usize = 64;
 
-/// The columns to fill.
-pub struct Block<'a, E, C> {
-    /// Their unknowns; the first ones if `None`.
-    pub unknowns: Option<&'a [i32]>,
-    /// Each column of the four matrices.
-    pub columns: C,
+pub struct Block<'a, E> {
+    pub columns: Columns<'a>,
+    pub matrices: Matrices<'a, E>,
     /// With weights, only the first matrix is filled, by the weighted sum of the potentials.
     pub weights: Option<[E; 4]>,
     pub wanted: [bool; 4],
 }
 
-/// A shape function's part in a column.
-#[derive(Clone, Copy)]
-struct Contribution {
-    element: u32,
-    shape: u16,
-    column: u32,
-    /// Whether an earlier one has written the column.
-    adds: bool,
-}
-
-/// What goes into the columns of a block.
-struct Contributions {
-    /// In the order of the elements.
-    list: Vec<Contribution>,
-    /// Which columns have any.
-    reached: Vec<bool>,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Column {
-    unknown: usize,
-    number: usize,
-}
-
-/// The `count` columns, sorted by unknown.
-fn sorted_columns<T: Kind>(
-    mesh: &Mesh<T>,
-    unknowns: Option<&[i32]>,
-    count: usize,
-) -> Result<Vec<Column>, Refusal> {
-    let mut columns = filled(Column::default(), count)?;
-    for (number, column) in columns.iter_mut().enumerate() {
-        let unknown = match unknowns {
-            Some(unknowns) => mesh.index(unknowns[number], mesh.unknown_count()),
-            None => require(number < mesh.unknown_count(), Error::BadIndex).and(Ok(number)),
-        };
-        *column = Column { unknown: unknown.map_err(Culprit::Column(number).blame())?, number };
-    }
-    columns.sort_unstable();
-    Ok(columns)
-}
-
-fn contributions<T: Kind>(mesh: &Mesh<T>, columns: &[Column]) -> Result<Contributions, Refusal> {
-    let (mut list, mut reached) = (Vec::new(), filled(false, columns.len())?);
-    let shapes = mesh.shape_count();
-    let mut add = |position: usize, column: &Column| {
-        let (element, shape) = ((position / shapes) as u32, (position % shapes) as u16);
-        let adds = std::mem::replace(&mut reached[column.number], true);
-        push(&mut list, Contribution { element, shape, column: column.number as u32, adds })
-    };
-    match mesh.map {
-        None => columns.iter().try_for_each(|column| add(column.unknown, column))?,
-        Some(map) => {
-            for (position, &unknown) in map.unknowns.iter().enumerate() {
-                let blame = Culprit::Element(position / shapes).blame();
-                let unknown = mesh.index(unknown, map.count).map_err(blame)?;
-                let from = &columns[columns.partition_point(|column| column.unknown < unknown)..];
-                let mut matches = from.iter().take_while(|column| column.unknown == unknown);
-                matches.try_for_each(|column| add(position, column))?;
-            }
-        }
-    }
-    Ok(Contributions { list, reached })
-}
-
-impl Contribution {
-    /// Writes or adds the shape function's `integrals` to some `rows` of its column.
-    fn write<E: Entry>(
-        self,
-        integrals: &Outputs<E>,
-        shapes: usize,
-        weights: Option<[E; 4]>,
-        column: &mut Outputs<E>,
-        rows: Range<usize>,
-    ) {
-        let (shape, mut adds) = (usize::from(self.shape), self.adds);
-        for (potential, integrals) in
-            integrals.iter().enumerate().filter(|(_, all)| !all.is_empty())
-        {
-            let weight = weights.map(|weights| weights[potential]);
-            let rows = &mut column[if weights.is_some() { 0 } else { potential }][rows.clone()];
-            if shapes == 1 && weight.is_none() && !adds {
-                rows.copy_from_slice(integrals);
-                continue;
-            }
-            for (row, point) in rows.iter_mut().zip(integrals.chunks_exact(shapes)) {
-                let value = weight.map_or(point[shape], |weight| point[shape] * weight);
-                *row = if adds { *row + value } else { value };
-            }
-            adds |= weights.is_some();
-        }
-    }
-}
-
-pub fn assemble<'a, T: Kind, K: Kernel<Entry: 'a>>(
+pub fn assemble<T: Kind, K: Kernel>(
     mesh: &Mesh<T>,
     kernel: K,
     points: Points,
-    block: Block<K::Entry, impl ExactSizeIterator<Item = Outputs<'a, K::Entry>>>,
+    Block { columns, matrices, weights, wanted }: Block<K::Entry>,
     workers: &Workers,
 ) -> Result<(), Refusal> {
-    let Block { weights, wanted, .. } = block;
     let weight = weights
         .map_or(1.0, |weights| largest_magnitude::<f64>(weights.map(Entry::parts).as_flattened()));
     require(!weight.is_nan(), Error::NotFinite)?;
-    let Contributions { list, reached } =
-        contributions(mesh, &sorted_columns(mesh, block.unknowns, block.columns.len())?)?;
-    let integrator = Integrator::new(mesh, kernel, points, weight)?;
-    let mut by_element = Vec::new();
-    for contributions in list.chunk_by(|a, b| a.element == b.element) {
-        integrator.check(contributions[0].element as usize, 0..points.positions.len())?;
-        push(&mut by_element, contributions)?;
-    }
-    // Tasks write different rows, so the locks decide nothing: they only let tasks share a column.
-    let mut columns = Vec::new();
-    block.columns.into_iter().try_for_each(|column| push(&mut columns, Mutex::new(column)))?;
+    let plan = &Plan::new(mesh, columns)?;
+    let (rows, items) = (points.positions.len(), plan.item_count(mesh));
+    Checks::new(mesh, kernel, points, weight)?
+        .elements(items, &|first, list| plan.elements(mesh, first, list))?;
 
-    let (total_rows, shapes) = (points.positions.len(), mesh.shape_count());
-    let (rows_per_task, elements_per_task) = match list.iter().any(|contribution| contribution.adds)
-    {
-        true => (
-            (total_rows / ROW_TASKS).next_multiple_of(8).clamp(MIN_ROWS, integrator.batch()),
-            by_element.len(),
-        ),
-        false => (integrator.batch(), ELEMENTS_PER_TASK),
+    let pairs = rows as u64 * items as u64;
+    let tables = own_shape_tables(mesh, pairs)?;
+    let integrator = &Integrator::new(mesh, kernel, wanted, &tables);
+    // The lanes run along whichever is long enough, and if both are, along the memory.
+    let by_rows = match (rows < FEW_POINTS, items < FEW_POINTS) {
+        (false, false) => !matrices.iter().all(|matrix| matrix.has_contiguous_columns()),
+        _ => rows < items,
     };
-    let element_tasks = by_element.len().div_ceil(elements_per_task);
-    let tasks = 0..total_rows.div_ceil(rows_per_task) * element_tasks;
-    let pairs = total_rows as u64 * by_element.len() as u64;
-    workers.run(pairs, tasks, |task, scratch: &mut Scratch<_>, progress| {
-        let first_row = task / element_tasks * rows_per_task;
-        let rows = first_row..total_rows.min(first_row + rows_per_task);
-        let elements = by_element.iter().skip(task % element_tasks * elements_per_task);
-        for &contributions in elements.take(elements_per_task) {
-            integrator.with_source(contributions[0].element as usize, |source| {
-                let integrals =
-                    integrator.evaluate(source, points.range(rows.clone()), wanted, scratch)?;
-                for contribution in contributions {
-                    let column = &mut lock(&columns[contribution.column as usize]);
-                    contribution.write(&integrals, shapes, weights, column, rows.clone());
-                }
-                progress.advance(rows.len())
-            })??;
+    let batch = batch_size(mesh.shape_count());
+    let size = match (by_rows, plan.is_whole()) {
+        (true, true) => [integrator.row_sizes()[1], ROW_TASK_ELEMENTS],
+        (true, false) => [integrator.row_sizes()[1], usize::MAX],
+        (false, true) => [batch, COLUMN_TASK_ELEMENTS],
+        (false, false) => {
+            [(rows / ROW_TASKS).next_multiple_of(16).clamp(MIN_ROWS, batch), usize::MAX]
         }
-        Ok(())
-    })?;
-    for (column, reached) in columns.iter().zip(reached) {
-        if !reached || !wanted.contains(&true) {
-            lock(column).iter_mut().for_each(|rows| rows.fill(Default::default()));
-        }
-    }
-    Ok(())
+    };
+    let tiles = Tiles::new(matrices, [rows, items], size, mesh.shape_count());
+    let filler = Filler { integrator, plan, points, weights, by_rows };
+    Ok(workers.run(Load::of(mesh, pairs), tiles, |tile, scratch, progress| {
+        filler.fill(tile, scratch, progress)
+    })?)
 }
+
+/// Cuts the matrices into bands of rows, and those into tiles.
+struct Tiles<'a, E> {
+    below: Matrices<'a, E>,
+    /// What is left of the current band.
+    band: Matrices<'a, E>,
+    /// These three are in rows and items.
+    total: [usize; 2],
+    size: [usize; 2],
+    next: [usize; 2],
+    shapes: usize,
+    left: usize,
+}
+
+impl<'a, E> Tiles<'a, E> {
+    #[inline]
+    fn new(matrices: Matrices<'a, E>, total: [usize; 2], size: [usize; 2], shapes: usize) -> Self {
+        let count = |axis: usize| {
+            if total[axis] <= size[axis] { 1 } else { total[axis].div_ceil(size[axis]) }
+        };
+        // Columns that no element reaches must still be zeroed.
+        let left = if total[0] == 0 { 0 } else { count(0) * count(1) };
+        Self { below: matrices, band: Default::default(), total, size, next: [0; 2], shapes, left }
+    }
+}
+
+impl<'a, E> Iterator for Tiles<'a, E> {
+    type Item = Tile<'a, E>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Tile<'a, E>> {
+        self.left = self.left.checked_sub(1)?;
+        let [rows, items] = [0, 1].map(|axis| {
+            self.next[axis]..self.total[axis].min(self.next[axis].saturating_add(self.size[axis]))
+        });
+        if items.start == 0 {
+            self.band = map_matrices(&mut self.below, |matrix| matrix.split_front(0, rows.len()));
+        }
+        let columns = self.size[1].saturating_mul(self.shapes);
+        let matrices = map_matrices(&mut self.band, |matrix| matrix.split_front(1, columns));
+        self.next = if items.end < self.total[1] { [rows.start, items.end] } else { [rows.end, 0] };
+        Some(Tile { rows, items, matrices })
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.left, Some(self.left))
+    }
+}
+
+impl<E> ExactSizeIterator for Tiles<'_, E> {}

@@ -5,11 +5,12 @@
 //! elements at that place, weighted by their angles there.
 
 use super::arrays::Mesh;
+use super::mirrors::Mirrors;
 use super::refusal::{Culprit, Refusal};
 use crate::element::{Kind, NodeNormal};
 use crate::error::{Error, Result, require};
 use crate::geometry::{Point, difference, length, scaled};
-use crate::number::{Buffer, filled};
+use crate::number::filled;
 
 /// However thin an element, its normal is taken to be no farther off than this.
 const MAX_DIRECTION_ERROR: f64 = 0.1;
@@ -38,10 +39,13 @@ impl Place {
         }
     }
 
-    /// Zero where the normals cancel, as on the edge of a two-sided fin.
-    fn normal(&self) -> Point {
-        let size = length(self.normal_sum);
-        if size > self.sum_error { scaled(self.normal_sum, 1.0 / size) } else { [0.0; 3] }
+    /// Zero where the normals cancel, as on the edge of a two-sided fin. On a mirror plane the images
+    /// count too, unless the surface lies in that plane.
+    fn normal(&self, mirrors: &Mirrors) -> Point {
+        let with_images = mirrors.mean_at(self.point, self.position_error, self.normal_sum);
+        let sum =
+            [with_images, self.normal_sum].into_iter().find(|&sum| length(sum) > self.sum_error);
+        sum.map_or([0.0; 3], |sum| scaled(sum, 1.0 / length(sum)))
     }
 }
 
@@ -53,15 +57,15 @@ fn add_element<T: Kind>(
     places: &mut [Place],
 ) -> Result<()> {
     mesh.check_unknowns(element)?;
-    let mut geometry = Buffer::new();
-    mesh.gather(element, &mut geometry)?;
+    let geometry = mesh.geometry(element)?;
     let has_area = match mesh.kind.node_normals(&geometry, normals) {
         Err(error) if mesh.counts_as_zero(error) => false,
         other => other.and(Ok(true))?,
     };
     for (shape, &normal) in normals.iter().enumerate().rev() {
-        let point = mesh.kind.node_point(&geometry, shape);
-        places[mesh.unknown(element, shape)?].add(point, has_area.then_some(normal));
+        if let Some(unknown) = mesh.unknown(element, shape)? {
+            places[unknown].add(mesh.kind.node_point(&geometry, shape), has_area.then_some(normal));
+        }
     }
     Ok(())
 }
@@ -71,7 +75,8 @@ fn refuse_shared_unknowns<T: Kind>(mesh: &Mesh<T>) -> Result<(), Refusal> {
     let mut taken = filled(false, mesh.unknown_count())?;
     for element in 0..mesh.element_count() {
         for shape in 0..mesh.shape_count() {
-            let shared = std::mem::replace(&mut taken[mesh.unknown(element, shape)?], true);
+            let Some(unknown) = mesh.unknown(element, shape)? else { continue };
+            let shared = std::mem::replace(&mut taken[unknown], true);
             require(!shared, Error::BadOption).map_err(Culprit::Element(element).blame())?;
         }
     }
@@ -99,6 +104,9 @@ pub fn collocation<T: Kind>(
         refuse_shared_unknowns(mesh)?;
     }
     points.iter_mut().zip(&places).for_each(|(point, place)| *point = place.point);
-    normals.iter_mut().zip(&places).for_each(|(normal, place)| *normal = place.normal());
+    normals
+        .iter_mut()
+        .zip(&places)
+        .for_each(|(normal, place)| *normal = place.normal(mesh.mirrors));
     Ok(())
 }

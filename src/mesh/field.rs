@@ -1,24 +1,27 @@
 //! The potential of given densities, and its gradient, with no matrix stored.
 
 use super::arrays::Mesh;
-use super::integrator::{Integrator, Scratch};
+use super::checks::Checks;
+use super::columns::in_sequence;
+use super::integrator::{FEW_POINTS, Integrator, MAX_ROW_ELEMENTS, Scratch, own_shape_tables};
+use super::mirrors::ImagePoints;
+use super::near::batch_size;
 use super::refusal::Refusal;
-use super::workers::Workers;
-use crate::element::{Kind, PointSource, Points};
+use super::workers::{Load, Progress, Workers};
+use crate::distant::{FieldSums, FieldTerm};
+use crate::element::{Kind, Points};
 use crate::error::{Error, Result, require};
 use crate::geometry::{Point, largest_magnitude};
 use crate::kernel::{Entry, Kernel};
-use crate::number::split_front;
-use crate::results::{ADLP, DLP, HSP, SLP};
+use crate::number::{grown, push, split_front};
+use crate::results::{ADLP, direction_of};
 
-/// Points are shared out into about this many tasks, within the two sizes.
-const TASKS: usize = 128;
+/// Points are shared out into about this many tasks, if they can be at least `MIN_POINTS` each.
+const TASKS: usize = 32;
 const MIN_POINTS: usize = 64;
-const MAX_POINTS: usize = 256;
 
-/// The normals that make adlp and hsp the components of the gradient.
-static AXES: [[Point; MAX_POINTS]; 3] =
-    [[[1.0, 0.0, 0.0]; MAX_POINTS], [[0.0, 1.0, 0.0]; MAX_POINTS], [[0.0, 0.0, 1.0]; MAX_POINTS]];
+/// The distant rules put the densities into their weights, where only these sizes are safe.
+const ORDINARY_DENSITIES: std::ops::Range<f64> = 1e-100..1e100;
 
 /// One value per unknown in each. An empty one is zero.
 #[derive(Clone, Copy)]
@@ -48,78 +51,210 @@ pub fn field<T: Kind, K: Kernel>(
         require(!size.is_nan(), Error::NotFinite)?;
         largest = largest.max(size);
     }
-    let elements = mesh.element_count();
+    let (elements, points) = (mesh.element_count(), Points::new(positions, &[]));
     let gain = largest * elements as f64 * mesh.shape_count() as f64;
-    let integrator = Integrator::new(mesh, kernel, Points { positions, normals: &[] }, gain)?;
-    (0..elements)
-        .try_for_each(|element| integrator.check(element, 0..positions.len()).map(drop))?;
+    Checks::new(mesh, kernel, points, gain)?.elements(elements, &in_sequence)?;
 
-    let most = MAX_POINTS.min(integrator.batch());
-    let per_task = (positions.len() / TASKS).next_multiple_of(8).clamp(MIN_POINTS, most);
-    let (values, components) =
-        (usize::from(!potential.is_empty()), 3 * usize::from(!gradient.is_empty()));
+    let (values, gradients) = (!potential.is_empty(), !gradient.is_empty());
+    let layers = [!densities.single_layer.is_empty(), !densities.double_layer.is_empty()];
+    let wanted =
+        [values && layers[0], values && layers[1], gradients && layers[0], gradients && layers[1]];
+    let pairs = positions.len() as u64 * elements as u64;
+    let tables = own_shape_tables(mesh, pairs)?;
+    let mut integrator = Integrator::new(mesh, kernel, wanted, &tables);
+    integrator.rules =
+        integrator.rules.filter(|_| largest == 0.0 || ORDINARY_DENSITIES.contains(&largest));
+    let summation = Summation { integrator: &integrator, densities };
+
+    let per_task = (positions.len() / TASKS)
+        .next_multiple_of(16)
+        .clamp(MIN_POINTS, batch_size(mesh.shape_count()));
     let tasks = positions.chunks(per_task).map(|positions| Field {
         positions,
-        potential: split_front(&mut potential, values * positions.len()),
-        gradient: split_front(&mut gradient, components * positions.len()),
+        potential: split_front(&mut potential, usize::from(values) * positions.len()),
+        gradient: split_front(&mut gradient, 3 * usize::from(gradients) * positions.len()),
     });
-    let pairs = positions.len() as u64 * elements as u64;
-    Ok(workers.run(pairs, tasks, |mut field, scratch: &mut Scratch<_>, progress| {
-        field.potential.fill(Default::default());
-        field.gradient.fill(Default::default());
-        (0..elements).try_for_each(|element| {
-            integrator.with_source(element, |source| {
-                add_element(mesh, &integrator, element, source, densities, &mut field, scratch)
-            })??;
-            progress.advance(field.positions.len())
-        })
+    Ok(workers.run(Load::of(mesh, pairs), tasks, |field, scratch, progress| {
+        summation.fill(field, scratch, progress)
     })?)
 }
 
-/// Takes one pass for each axis of the gradient. The first also gives the potential.
-fn add_element<T: Kind, K: Kernel>(
-    mesh: &Mesh<T>,
-    integrator: &Integrator<T, K>,
-    element: usize,
-    source: &mut PointSource<K::Entry>,
-    Densities { single_layer, double_layer }: Densities<K::Entry>,
-    field: &mut Field<K::Entry>,
-    scratch: &mut Scratch<K::Entry>,
-) -> Result<()> {
-    let (single, double) = (!single_layer.is_empty(), !double_layer.is_empty());
-    let gradients = !field.gradient.is_empty();
-    for axis in 0..if gradients { 3 } else { 1 } {
-        let values = axis == 0 && !field.potential.is_empty();
-        let wanted = [values && single, values && double, gradients && single, gradients && double];
-        let points =
-            Points { positions: field.positions, normals: &AXES[axis][..field.positions.len()] };
-        let integrals = integrator.evaluate(source, points, wanted, scratch)?;
-        for (potential, density) in [(SLP, single_layer), (DLP, double_layer)] {
-            add_layer(mesh, element, density, integrals[potential], field.potential, 1)?;
-        }
-        for (potential, density) in [(ADLP, single_layer), (HSP, double_layer)] {
-            let component = field.gradient.get_mut(axis..).unwrap_or_default();
-            add_layer(mesh, element, density, integrals[potential], component, 3)?;
-        }
-    }
-    Ok(())
+/// One thread's working memory.
+#[derive(Default)]
+struct FieldScratch<E> {
+    images: ImagePoints,
+    work: Work<E>,
 }
 
-/// Adds an element's `integrals`, if there are any, times its density to every `stride`th sum.
-fn add_layer<T: Kind, E: Entry>(
-    mesh: &Mesh<T>,
-    element: usize,
-    density: &[E],
-    integrals: &[E],
-    sums: &mut [E],
-    stride: usize,
-) -> Result<()> {
-    let shapes = mesh.shape_count();
-    for shape in 0..if integrals.is_empty() { 0 } else { shapes } {
-        let weight = density[mesh.unknown(element, shape)?];
-        for (sum, point) in sums.iter_mut().step_by(stride).zip(integrals.chunks_exact(shapes)) {
-            *sum = *sum + point[shape] * weight;
+#[derive(Default)]
+struct Work<E> {
+    integrator: Scratch<E>,
+    /// Of one image. The gradient's components are along the axes.
+    sums: FieldSums,
+    /// Those of one element's shape functions.
+    densities: Vec<[E; 2]>,
+    integrals: Vec<E>,
+}
+
+struct Summation<'a, T, K: Kernel> {
+    integrator: &'a Integrator<'a, T, K>,
+    densities: Densities<'a, K::Entry>,
+}
+
+/// The component of [`FieldSums`] that a channel adds to. Its layer is `channel % 2`.
+fn component_of(channel: usize) -> usize {
+    if channel < ADLP { 0 } else { 1 + direction_of(channel) }
+}
+
+impl<T: Kind, K: Kernel> Summation<'_, T, K> {
+    fn fill(
+        &self,
+        field: Field<K::Entry>,
+        scratch: &mut FieldScratch<K::Entry>,
+        progress: &mut Progress,
+    ) -> Result<()> {
+        let Field { positions, potential, gradient } = field;
+        potential.fill(Default::default());
+        gradient.fill(Default::default());
+        let points = if gradient.is_empty() {
+            Points::new(positions, &[])
+        } else {
+            Points::for_gradients(positions)
+        };
+        for image in self.integrator.mesh().mirrors.images() {
+            let (mirrored, work) = (image.of(points, &mut scratch.images)?, &mut scratch.work);
+            let along_axes = Points { positions: mirrored.positions, ..points };
+            work.sums.clear(positions.len())?;
+            match positions.len() < FEW_POINTS {
+                true => self.sum_by_rows(along_axes, work, progress)?,
+                false => self.sum_by_columns(along_axes, work, progress)?,
+            }
+            let (sums, sign) = (&work.sums, image.sign());
+            for (point, total) in potential.iter_mut().enumerate() {
+                *total = *total + sums.get::<K::Entry>(0, point) * sign;
+            }
+            for (i, total) in gradient.iter_mut().enumerate() {
+                let direction =
+                    mirrored.directions.map_or([0.0; 3], |directions| directions[i % 3]);
+                let parts = (0..3)
+                    .map(|axis| sums.get::<K::Entry>(1 + axis, i / 3) * (sign * direction[axis]));
+                *total = parts.fold(*total, |total, part| total + part);
+            }
         }
+        Ok(())
     }
-    Ok(())
+
+    /// Both densities of one shape function.
+    #[inline]
+    fn densities_of(&self, element: usize, shape: usize) -> Result<[K::Entry; 2]> {
+        let unknown = self.integrator.mesh().unknown(element, shape)?;
+        let Densities { single_layer, double_layer } = self.densities;
+        let value = |layer: &[K::Entry]| unknown.and_then(|unknown| layer.get(unknown).copied());
+        Ok([value(single_layer).unwrap_or_default(), value(double_layer).unwrap_or_default()])
+    }
+
+    fn sum_by_columns(
+        &self,
+        points: Points,
+        work: &mut Work<K::Entry>,
+        progress: &mut Progress,
+    ) -> Result<()> {
+        let (integrator, shapes) = (self.integrator, self.integrator.mesh().shape_count());
+        let (scratch, sums, densities) =
+            (&mut work.integrator, &mut work.sums, grown(&mut work.densities, shapes)?);
+        integrator.set_points(points, scratch)?;
+        for element in 0..integrator.mesh().element_count() {
+            for (shape, slot) in densities.iter_mut().enumerate() {
+                *slot = self.densities_of(element, shape)?;
+            }
+            let near = &mut scratch.near_points;
+            near.clear();
+            match &integrator.rules {
+                Some(rules) => {
+                    let (element, workspace) =
+                        (&*integrator.distant_element(element)?, &mut scratch.distant);
+                    FieldTerm {
+                        rules,
+                        element,
+                        densities,
+                        points: &scratch.tile,
+                        sums,
+                        near,
+                        workspace,
+                    }
+                    .add()?;
+                }
+                None => {
+                    (0..points.positions.len()).try_for_each(|point| push(near, point as u32))?
+                }
+            }
+            integrator.near.evaluate(
+                element,
+                points,
+                near,
+                &mut scratch.near,
+                &mut |list, integrals| {
+                    for (channel, integrals) in integrals.iter().enumerate() {
+                        for (own, &point) in integrals.chunks_exact(shapes).zip(list) {
+                            let terms = own
+                                .iter()
+                                .zip(&*densities)
+                                .map(|(&integral, density)| integral * density[channel % 2]);
+                            sums.add(
+                                component_of(channel),
+                                point as usize,
+                                terms.fold(K::Entry::default(), |a, b| a + b),
+                            );
+                        }
+                    }
+                },
+            )?;
+            progress.advance(points.positions.len())?;
+        }
+        Ok(())
+    }
+
+    fn sum_by_rows(
+        &self,
+        points: Points,
+        work: &mut Work<K::Entry>,
+        progress: &mut Progress,
+    ) -> Result<()> {
+        let (integrator, mesh) = (self.integrator, self.integrator.mesh());
+        let (shapes, count, [most, _]) =
+            (mesh.shape_count(), points.positions.len(), integrator.row_sizes());
+        for first in (0..mesh.element_count()).step_by(most) {
+            let list = &mut [0; MAX_ROW_ELEMENTS][..most.min(mesh.element_count() - first)];
+            in_sequence(first, list);
+            let list = &*list;
+            let densities = grown(&mut work.densities, shapes * list.len())?;
+            for (shape, slots) in densities.chunks_exact_mut(list.len()).enumerate() {
+                for (slot, &element) in slots.iter_mut().zip(list) {
+                    *slot = self.densities_of(element as usize, shape)?;
+                }
+            }
+            let integrals = &mut integrator.matrices(
+                points,
+                [list.len(), count * shapes],
+                &mut work.integrals,
+            )?;
+            integrator.rows(list, points, integrals, &mut work.integrator)?;
+            for (channel, matrix) in
+                integrals.iter_mut().enumerate().filter(|(_, all)| !all.is_empty())
+            {
+                for column in 0..count * shapes {
+                    let terms = matrix
+                        .column(column)
+                        .iter()
+                        .zip(&densities[column % shapes * list.len()..]);
+                    let sum = terms.fold(K::Entry::default(), |sum, (&integral, density)| {
+                        sum + integral * density[channel % 2]
+                    });
+                    work.sums.add(component_of(channel), column / shapes, sum);
+                }
+            }
+            progress.advance(count * list.len())?;
+        }
+        Ok(())
+    }
 }

@@ -1,127 +1,231 @@
-//! A mesh with a kernel and points: checks its elements against them, and evaluates one at a time.
+//! The integrals of a mesh's elements at some points: by the distant rules where those serve, and else
+//! by the near field. Either one element meets many points, or many elements meet a few.
 
-use std::ops::Range;
+use std::borrow::Cow;
 
 use super::arrays::Mesh;
-use super::refusal::{Culprit, Refusal};
-use crate::element::{Kind, PointBounds, PointSource, Points, Source, check_call};
-use crate::error::{Error, Result};
-use crate::kernel::{Entry, Kernel};
-use crate::number::{Arena, Buffer, filled, split_front};
-use crate::results::Outputs;
+use super::near::{BATCH_ENTRIES, NearField, NearScratch};
+use super::placement::Placement;
+use crate::distant::{
+    Columns, DistantElement, DistantRules, Matrices, NearPair, PointTile, RowElements, Rows,
+    ShapeTables, TriangleTile, Workspace,
+};
+use crate::element::{Kind, Points};
+use crate::error::Result;
+use crate::kernel::Kernel;
+use crate::number::{MatrixMut, grown, push, split_front};
+use crate::results::{GradientOutputs, channel_count, potential_of};
 
-/// The integrals of one potential that a batch may hold: four such tables fit the second cache.
-const BATCH_ENTRIES: usize = 8192;
-/// In points: enough to fill the queues of every method, and to repay an element's set-up.
-const BATCH_SIZES: [usize; 2] = [64, 1024];
+/// With fewer points than this, elements fill the lanes better.
+pub const FEW_POINTS: usize = 12;
+/// The most elements that meet a few points at once.
+pub const MAX_ROW_ELEMENTS: usize = 256;
+/// Fewer pairs than this do not repay tabulating the shape functions.
+const PAIRS_PER_TABLE: u64 = 256;
 
 pub struct Integrator<'a, T, K> {
-    mesh: &'a Mesh<'a, T>,
-    kernel: K,
-    points: Points<'a>,
-    bounds: PointBounds,
-    /// How much the call amplifies the integrals.
-    gain: f64,
+    pub near: NearField<'a, T, K>,
+    pub rules: Option<DistantRules<'a, K>>,
 }
 
 /// One thread's working memory.
 #[derive(Default)]
 pub struct Scratch<E> {
-    entries: Vec<E>,
-    arena: Arena,
+    pub near: NearScratch<E>,
+    pub near_points: Vec<u32>,
+    near_pairs: Vec<NearPair>,
+    pub tile: PointTile,
+    pub distant: Workspace,
+    triangles: TriangleTile,
+}
+
+/// The shape tables for a call of this many pairs, if the mesh has none of its own.
+#[inline]
+pub fn own_shape_tables<T: Kind>(mesh: &Mesh<T>, pairs: u64) -> Result<Option<ShapeTables>> {
+    let repays = mesh.shape_count() == 1 || pairs >= PAIRS_PER_TABLE;
+    if mesh.precomputed.is_none() && repays { mesh.kind.shape_tables() } else { Ok(None) }
 }
 
 impl<'a, T: Kind, K: Kernel> Integrator<'a, T, K> {
-    /// Makes the checks that need no element.
+    /// `own` is from [`own_shape_tables`].
+    #[inline]
     pub fn new(
         mesh: &'a Mesh<T>,
         kernel: K,
-        points: Points<'a>,
-        gain: f64,
-    ) -> Result<Self, Refusal> {
-        let bounds = check_call(kernel, points, &mesh.options).map_err(|error| {
-            let is_bad = |&i: &usize| {
-                PointBounds::of(points.range(i..i + 1), mesh.options.vector_path).err()
-                    == Some(error)
-            };
-            Refusal { error, culprit: (0..points.positions.len()).find(is_bad).map(Culprit::Point) }
-        })?;
-        Ok(Self { mesh, kernel, points, bounds, gain: gain.max(1.0) })
+        wanted: [bool; 4],
+        own: &'a Option<ShapeTables>,
+    ) -> Self {
+        let tables = mesh.precomputed.map_or(own, |precomputed| &precomputed.shape_tables);
+        let rules = tables
+            .as_ref()
+            .and_then(|tables| DistantRules::new(kernel, tables, wanted, &mesh.options));
+        Self { near: NearField { mesh, kernel, wanted, placement: Placement::default() }, rules }
     }
 
-    /// Lends an element to `work`.
     #[inline]
-    pub fn with_source<R>(
+    pub fn mesh(&self) -> &'a Mesh<'a, T> {
+        self.near.mesh
+    }
+
+    /// The most elements for [`Self::rows`], and the most points with so many.
+    #[inline]
+    pub fn row_sizes(&self) -> [usize; 2] {
+        let pairs = BATCH_ENTRIES / self.mesh().shape_count();
+        let elements = pairs.min(MAX_ROW_ELEMENTS) / 16 * 16;
+        [elements, pairs / elements]
+    }
+
+    /// Matrices of this shape in `room`, for the wanted channels at these points.
+    #[inline]
+    pub fn matrices<'m>(
+        &self,
+        points: Points,
+        shape: [usize; 2],
+        room: &'m mut Vec<K::Entry>,
+    ) -> Result<Matrices<'m, K::Entry>> {
+        let (count, len) = (channel_count(points.directions.is_some()), shape[0] * shape[1]);
+        let is_wanted = |channel: &usize| self.near.wanted[potential_of(*channel)];
+        let mut rest = grown(room, (0..count).filter(is_wanted).count() * len)?;
+        let mut matrices = Matrices::default();
+        for channel in (0..count).filter(is_wanted) {
+            matrices[channel] = MatrixMut::of(split_front(&mut rest, len), shape);
+        }
+        Ok(matrices)
+    }
+
+    #[inline(always)]
+    pub fn distant_element(&self, element: usize) -> Result<Cow<'a, DistantElement>> {
+        let mesh = self.mesh();
+        Ok(match mesh.precomputed {
+            Some(precomputed) => Cow::Borrowed(&precomputed.distant[element]),
+            None => Cow::Owned(mesh.distant(element)?),
+        })
+    }
+
+    /// Makes these the points of the next calls of [`Self::columns`].
+    pub fn set_points(&self, points: Points, scratch: &mut Scratch<K::Entry>) -> Result<()> {
+        self.rules.map_or(Ok(()), |_| scratch.tile.set(points.positions, points.normals))
+    }
+
+    /// Fills a row for each point, with a column for each of the element's shape functions.
+    pub fn columns(
         &self,
         element: usize,
-        mut work: impl FnMut(&mut PointSource<K::Entry>) -> R,
-    ) -> Result<R> {
-        let mut geometry = Buffer::new();
-        self.mesh.gather(element, &mut geometry)?;
-        match self.mesh.kind.with_source(&geometry, self.kernel, &mut work) {
-            Err(error) if self.mesh.counts_as_zero(error) => Ok(work(&mut NoArea)),
-            other => other,
-        }
-    }
-
-    /// Checks an element against some of the points. Returns whether it would pass with all.
-    pub fn check(&self, element: usize, points: Range<usize>) -> Result<bool, Refusal> {
-        let blame = Culprit::Element(element).blame();
-        self.mesh.check_unknowns(element).map_err(&blame)?;
-        let check = |source: &mut PointSource<K::Entry>| {
-            if source.accepts_all(self.bounds, self.gain) {
-                return Ok(true);
-            }
-            for point in points.clone() {
-                match source.check(self.points.range(point..point + 1), self.bounds, self.gain) {
-                    Err(Error::TooFar) => return Err(Culprit::Point(point).blame()(Error::TooFar)),
-                    other => other.map_err(&blame)?,
-                }
-            }
-            Ok(false)
-        };
-        self.with_source(element, check).map_err(&blame)?
-    }
-
-    /// The most points to evaluate at once.
-    pub fn batch(&self) -> usize {
-        let [least, most] = BATCH_SIZES;
-        (BATCH_ENTRIES / self.mesh.shape_count()).clamp(least, most).next_multiple_of(8)
-    }
-
-    /// An element's wanted integrals at up to [`Self::batch`] points.
-    pub fn evaluate<'s>(
-        &self,
-        source: &mut PointSource<K::Entry>,
         points: Points,
-        wanted: [bool; 4],
-        scratch: &'s mut Scratch<K::Entry>,
-    ) -> Result<Outputs<'s, K::Entry>> {
-        let len = points.positions.len() * self.mesh.shape_count();
-        if scratch.entries.len() < 4 * len {
-            scratch.entries = filled(Default::default(), 4 * len)?;
+        matrices: &mut Matrices<K::Entry>,
+        scratch: &mut Scratch<K::Entry>,
+    ) -> Result<()> {
+        let near = &mut scratch.near_points;
+        near.clear();
+        match &self.rules {
+            Some(rules) => Columns {
+                rules,
+                element: &*self.distant_element(element)?,
+                points: &scratch.tile,
+                directions: points.directions,
+                matrices,
+                near,
+                workspace: &mut scratch.distant,
+            }
+            .fill()?,
+            None => (0..points.positions.len()).try_for_each(|point| push(near, point as u32))?,
         }
-        let mut rest = &mut scratch.entries[..];
-        let mut outputs = wanted.map(|wanted| split_front(&mut rest, if wanted { len } else { 0 }));
-        source.evaluate(points, &mut outputs, &mut scratch.arena)?;
-        Ok(outputs)
+        let shapes = self.mesh().shape_count();
+        self.near.evaluate(element, points, near, &mut scratch.near, &mut |list, integrals| {
+            scatter(list, integrals, shapes, matrices, |point, shape| (point, shape));
+        })
+    }
+
+    /// Fills a row for each listed element, with a column for each shape function of each point in turn.
+    pub fn rows(
+        &self,
+        list: &[u32],
+        points: Points,
+        matrices: &mut Matrices<K::Entry>,
+        scratch: &mut Scratch<K::Entry>,
+    ) -> Result<()> {
+        scratch.near_pairs.clear();
+        match &self.rules {
+            Some(rules) => self.distant_rows(rules, list, points, matrices, scratch)?,
+            None => {
+                let points = 0..points.positions.len() as u32;
+                let mut all = (0..list.len() as u32).flat_map(|element| {
+                    points.clone().map(move |point| NearPair { element, point })
+                });
+                all.try_for_each(|pair| push(&mut scratch.near_pairs, pair))?;
+            }
+        }
+        if scratch.near_pairs.is_empty() {
+            Ok(())
+        } else {
+            self.near_rows(list, points, matrices, scratch)
+        }
+    }
+
+    #[inline]
+    fn distant_rows(
+        &self,
+        rules: &DistantRules<K>,
+        list: &[u32],
+        Points { positions, normals, directions }: Points,
+        matrices: &mut Matrices<K::Entry>,
+        scratch: &mut Scratch<K::Entry>,
+    ) -> Result<()> {
+        let elements = match self.mesh().precomputed {
+            Some(precomputed) => RowElements::Records(&precomputed.distant),
+            None => {
+                self.mesh().lay_out(list, &mut scratch.triangles)?;
+                RowElements::Triangles(&scratch.triangles)
+            }
+        };
+        let (near, workspace) = (&mut scratch.near_pairs, &mut scratch.distant);
+        Rows { rules, elements, list, positions, normals, directions, matrices, near, workspace }
+            .fill()
+    }
+
+    fn near_rows(
+        &self,
+        list: &[u32],
+        points: Points,
+        matrices: &mut Matrices<K::Entry>,
+        scratch: &mut Scratch<K::Entry>,
+    ) -> Result<()> {
+        let shapes = self.mesh().shape_count();
+        scratch.near_pairs.sort_unstable();
+        for pairs in scratch.near_pairs.chunk_by(|a, b| a.element == b.element) {
+            let (row, near) =
+                (pairs[0].element as usize, grown(&mut scratch.near_points, pairs.len())?);
+            near.iter_mut().zip(pairs).for_each(|(slot, pair)| *slot = pair.point);
+            self.near.evaluate(
+                list[row] as usize,
+                points,
+                near,
+                &mut scratch.near,
+                &mut |list, integrals| {
+                    scatter(list, integrals, shapes, matrices, |point, shape| {
+                        (row, point * shapes + shape)
+                    });
+                },
+            )?;
+        }
+        Ok(())
     }
 }
 
-/// An element that counts as zero.
-struct NoArea;
-
-impl<E: Entry, Targets> Source<E, Targets> for NoArea {
-    fn accepts_all(&self, _: PointBounds, _: f64) -> bool {
-        true
-    }
-
-    fn check(&self, _: Targets, _: PointBounds, _: f64) -> Result<()> {
-        Ok(())
-    }
-
-    fn evaluate(&mut self, _: Targets, outputs: &mut Outputs<E>, _: &mut Arena) -> Result<()> {
-        outputs.iter_mut().for_each(|output| output.fill(E::default()));
-        Ok(())
+/// Copies the integrals of the listed points to the `place` of each point and shape function.
+fn scatter<E: Copy>(
+    list: &[u32],
+    integrals: &GradientOutputs<E>,
+    shapes: usize,
+    matrices: &mut Matrices<E>,
+    place: impl Fn(usize, usize) -> (usize, usize),
+) {
+    for (integrals, matrix) in integrals.iter().zip(matrices).filter(|(all, _)| !all.is_empty()) {
+        for shape in 0..shapes {
+            for (slot, &point) in list.iter().enumerate() {
+                let (row, column) = place(point as usize, shape);
+                *matrix.at(row, column) = integrals[slot * shapes + shape];
+            }
+        }
     }
 }

@@ -1,14 +1,17 @@
 //! The integrals of listed (point, element) pairs.
 
 use super::arrays::Mesh;
-use super::integrator::{Integrator, Scratch};
+use super::checks::Checks;
+use super::integrator::{Integrator, Scratch, own_shape_tables};
+use super::mirrors::ImagePoints;
+use super::near::{batch_size, gather};
 use super::refusal::{Culprit, Refusal};
-use super::workers::{Progress, Workers};
+use super::workers::{Load, Progress, Workers};
 use crate::element::{Kind, Points};
 use crate::error::Result;
 use crate::geometry::Point;
 use crate::kernel::Kernel;
-use crate::number::{filled, split_front};
+use crate::number::{filled, grown, split_front};
 use crate::results::{Outputs, wanted};
 
 /// A task sorts its pairs by element, so that each element's points run as a batch.
@@ -23,12 +26,26 @@ struct Sorted {
     place: u32,
 }
 
+/// Some pairs, and their results.
+struct Task<'a, E> {
+    pairs: &'a [[i32; 2]],
+    outputs: Outputs<'a, E>,
+}
+
+/// One thread's working memory.
 #[derive(Default)]
 struct Workspace<E> {
-    scratch: Scratch<E>,
     sorted: Vec<Sorted>,
     positions: Vec<Point>,
     normals: Vec<Point>,
+    run: RunScratch<E>,
+}
+
+#[derive(Default)]
+struct RunScratch<E> {
+    integrator: Scratch<E>,
+    images: ImagePoints,
+    integrals: Vec<E>,
 }
 
 /// Each pair is a point's index and an element's.
@@ -40,65 +57,91 @@ pub fn pairs<T: Kind, K: Kernel>(
     mut outputs: Outputs<K::Entry>,
     workers: &Workers,
 ) -> Result<(), Refusal> {
-    let integrator = Integrator::new(mesh, kernel, points, 1.0)?;
-    let point_of = |pair: [i32; 2]| mesh.index(pair[0], points.positions.len());
-    let element_of = |pair: [i32; 2]| mesh.index(pair[1], mesh.element_count());
-    let mut cleared = filled(false, mesh.element_count())?;
-    for (number, &pair) in pairs.iter().enumerate() {
-        let blame = Culprit::Pair(number).blame();
-        let (point, element) = (point_of(pair).map_err(&blame)?, element_of(pair).map_err(&blame)?);
-        cleared[element] = cleared[element] || integrator.check(element, point..point + 1)?;
-    }
-
-    let (wanted, shapes, batch) = (wanted(&outputs), mesh.shape_count(), integrator.batch());
+    check(mesh, kernel, points, pairs)?;
+    let (wanted, shapes) = (wanted(&outputs), mesh.shape_count());
+    let tables = own_shape_tables(mesh, pairs.len() as u64)?;
+    let integrator = Integrator::new(mesh, kernel, wanted, &tables);
     let per_task = (pairs.len() / TASKS).clamp(MIN_PAIRS_PER_TASK, MAX_PAIRS_PER_TASK);
     let tasks = pairs.chunks(per_task).map(|pairs| {
-        let share = [0, 1, 2, 3].map(|i| {
+        let share = |i: usize| {
             split_front(&mut outputs[i], if wanted[i] { pairs.len() * shapes } else { 0 })
-        });
-        (pairs, share)
+        };
+        Task { pairs, outputs: [0, 1, 2, 3].map(share) }
     });
-    let run_task = |(pairs, mut outputs): (&[[i32; 2]], Outputs<K::Entry>),
-                    work: &mut Workspace<_>,
-                    progress: &mut Progress| {
-        if work.sorted.is_empty() {
-            work.sorted = filled(Sorted::default(), per_task)?;
-            (work.positions, work.normals) = (filled([0.0; 3], batch)?, filled([0.0; 3], batch)?);
-        }
-        let Workspace { scratch, sorted, positions, normals } = work;
-        let sorted = &mut sorted[..pairs.len()];
-        for (place, slot) in sorted.iter_mut().enumerate() {
-            *slot = Sorted { element: pairs[place][1], place: place as u32 };
-        }
-        sorted.sort_unstable();
-        for run in sorted.chunk_by(|a, b| a.element == b.element).flat_map(|run| run.chunks(batch))
-        {
-            for (slot, pair) in run.iter().enumerate() {
-                let point = point_of(pairs[pair.place as usize])?;
-                (positions[slot], normals[slot]) = (points.positions[point], points.normal(point));
-            }
-            let gathered = Points { positions, normals }.range(0..run.len());
-            integrator.with_source(element_of(pairs[run[0].place as usize])?, |source| {
-                let integrals = integrator.evaluate(source, gathered, wanted, scratch)?;
-                scatter(&integrals, shapes, run, &mut outputs);
-                progress.advance(run.len())
-            })??;
-        }
-        Ok(())
-    };
-    Ok(workers.run(pairs.len() as u64, tasks, run_task)?)
+    Ok(workers.run(Load::of_near(mesh, pairs.len() as u64), tasks, |task, work, progress| {
+        run_task(&integrator, points, task, work, progress)
+    })?)
 }
 
-/// Copies each pair's integrals to its place.
-fn scatter<E: Copy>(
-    integrals: &Outputs<E>,
-    shapes: usize,
-    run: &[Sorted],
-    outputs: &mut Outputs<E>,
-) {
-    for (from, to) in integrals.iter().zip(outputs) {
-        for (values, pair) in from.chunks_exact(shapes).zip(run) {
-            to[pair.place as usize * shapes..][..shapes].copy_from_slice(values);
+fn check<T: Kind, K: Kernel>(
+    mesh: &Mesh<T>,
+    kernel: K,
+    points: Points,
+    pairs: &[[i32; 2]],
+) -> Result<(), Refusal> {
+    let checks = Checks::new(mesh, kernel, points, 1.0)?;
+    let mut cleared =
+        filled(false, if checks.accepts_whole_mesh() { 0 } else { mesh.element_count() })?;
+    for (number, &[point, element]) in pairs.iter().enumerate() {
+        let blame = Culprit::Pair(number).blame();
+        let point = mesh.connectivity.index(point, points.positions.len()).map_err(&blame)?;
+        let element = mesh.connectivity.index(element, mesh.element_count()).map_err(&blame)?;
+        if let Some(cleared @ false) = cleared.get_mut(element) {
+            *cleared = checks.element(element, point..point + 1)?;
         }
     }
+    Ok(())
+}
+
+fn run_task<T: Kind, K: Kernel>(
+    integrator: &Integrator<T, K>,
+    points: Points,
+    Task { pairs, mut outputs }: Task<K::Entry>,
+    work: &mut Workspace<K::Entry>,
+    progress: &mut Progress,
+) -> Result<()> {
+    let (mesh, sorted) = (integrator.mesh(), grown(&mut work.sorted, pairs.len())?);
+    for (place, slot) in sorted.iter_mut().enumerate() {
+        *slot = Sorted { element: pairs[place][1], place: place as u32 };
+    }
+    sorted.sort_unstable();
+    let (batch, base) = (batch_size(mesh.shape_count()), mesh.connectivity.index_base);
+    for run in sorted.chunk_by(|a, b| a.element == b.element).flat_map(|run| run.chunks(batch)) {
+        let indices = run.iter().map(|pair| (pairs[pair.place as usize][0] - base) as usize);
+        let gathered = Points::new(
+            gather(points.positions, indices.clone(), &mut work.positions)?,
+            gather(points.normals, indices, &mut work.normals)?,
+        );
+        fill_run(integrator, run, gathered, &mut outputs, &mut work.run)?;
+        progress.advance(run.len() * mesh.mirrors.image_count())?;
+    }
+    Ok(())
+}
+
+/// The pairs of one element, with their `points`.
+fn fill_run<T: Kind, K: Kernel>(
+    integrator: &Integrator<T, K>,
+    run: &[Sorted],
+    points: Points,
+    outputs: &mut Outputs<K::Entry>,
+    scratch: &mut RunScratch<K::Entry>,
+) -> Result<()> {
+    let (mesh, shapes) = (integrator.mesh(), integrator.mesh().shape_count());
+    let element = (run[0].element - mesh.connectivity.index_base) as usize;
+    let integrals =
+        &mut integrator.matrices(points, [run.len(), shapes], &mut scratch.integrals)?;
+    for image in mesh.mirrors.images() {
+        let (points, sign) = (image.of(points, &mut scratch.images)?, image.sign());
+        integrator.set_points(points, &mut scratch.integrator)?;
+        integrator.columns(element, points, integrals, &mut scratch.integrator)?;
+        for (from, to) in integrals.iter_mut().zip(&mut *outputs).filter(|(_, to)| !to.is_empty()) {
+            for shape in 0..shapes {
+                for (&value, pair) in from.column(shape).iter().zip(run) {
+                    let entry = &mut to[pair.place as usize * shapes + shape];
+                    *entry = if image.is_original() { value } else { *entry + value * sign };
+                }
+            }
+        }
+    }
+    Ok(())
 }

@@ -9,6 +9,7 @@ pub enum Culprit {
     Point(usize),
     Pair(usize),
     Column(usize),
+    Mirror(usize),
 }
 
 #[derive(Debug)]

@@ -3,6 +3,8 @@
 use std::mem::MaybeUninit;
 use std::ops::{Deref, DerefMut};
 
+use super::lanes::Lanes;
+use super::value::Value;
 use crate::error::{Error, Result};
 
 /// `vec![value; count]`, without the abort.
@@ -11,6 +13,21 @@ pub fn filled<T: Clone>(value: T, count: usize) -> Result<Vec<T>> {
     items.try_reserve_exact(count).or(Err(Error::OutOfMemory))?;
     items.resize(count, value);
     Ok(items)
+}
+
+/// The first `count` items of a list that grows to hold them. It keeps its values.
+#[inline(always)]
+pub fn grown<T: Clone + Default>(items: &mut Vec<T>, count: usize) -> Result<&mut [T]> {
+    #[cold]
+    fn grow<T: Clone + Default>(items: &mut Vec<T>, count: usize) -> Result<()> {
+        items.try_reserve(count - items.len()).or(Err(Error::OutOfMemory))?;
+        items.resize(count, T::default());
+        Ok(())
+    }
+    if items.len() < count {
+        grow(items, count)?;
+    }
+    Ok(&mut items[..count])
 }
 
 /// `items.push(item)`, without the abort.
@@ -26,6 +43,14 @@ pub fn split_front<'a, T>(rest: &mut &'a mut [T], count: usize) -> &'a mut [T] {
     let (front, back) = std::mem::take(rest).split_at_mut(count);
     *rest = back;
     front
+}
+
+/// The real and imaginary parts in turn.
+#[inline(always)]
+#[allow(unsafe_code)]
+pub fn complex_parts(numbers: &mut [num_complex::Complex64]) -> &mut [f64] {
+    // SAFETY: that type is laid out as an array of its two parts.
+    unsafe { std::slice::from_raw_parts_mut(numbers.as_mut_ptr().cast(), 2 * numbers.len()) }
 }
 
 /// A list that moves to the heap only past `N` items.
@@ -145,5 +170,25 @@ impl Arena {
         // SAFETY: the vector's capacity has room for `count` aligned items.
         let room = unsafe { std::slice::from_raw_parts_mut(self.0.as_mut_ptr().cast(), count) };
         Ok(fill(room, value))
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+struct AlignedDoubles(#[allow(dead_code)] [f64; 8]);
+
+/// As [`Arena`], but its values are leftovers, which cost nothing.
+#[derive(Default)]
+pub struct LaneBuffer(Vec<AlignedDoubles>);
+
+impl LaneBuffer {
+    #[cfg_attr(optimised, inline(always))]
+    #[allow(unsafe_code)]
+    pub fn take<L: Lanes, X: Value<L>>(&mut self, count: usize) -> Result<&mut [X]> {
+        const { assert!(align_of::<X>() <= align_of::<AlignedDoubles>()) };
+        let lines = count.saturating_mul(size_of::<X>()).div_ceil(size_of::<AlignedDoubles>());
+        let room = grown(&mut self.0, lines)?;
+        // SAFETY: there is room for `count` aligned values, which consist of doubles alone.
+        Ok(unsafe { std::slice::from_raw_parts_mut(room.as_mut_ptr().cast(), count) })
     }
 }

@@ -135,15 +135,15 @@ pub fn cis_series<L: Lanes>(x: L, terms: usize) -> Complex<L> {
     Complex { re: cos, im: sin * x }
 }
 
-/// `exp(ix)` for |x| below 2^50.
+/// `exp(ix)` for |x| below 2^50, from `terms` terms of each series up to pi / 2.
 #[cfg_attr(optimised, inline(always))]
-pub fn cis<L: Lanes>(x: L) -> Complex<L> {
+pub fn cis<L: Lanes>(x: L, terms: usize) -> Complex<L> {
     let half_turns = nearest_integer(x * L::splat(FRAC_1_PI));
     let rest = half_turns.fused(L::splat(-PI_PARTS[0]), x);
     let rest = half_turns.fused(L::splat(-PI_PARTS[1]), rest);
     let turns = half_turns * L::splat(0.5);
     let sign = (turns - nearest_integer(turns)).magnitude().fused(L::splat(-4.0), L::splat(1.0));
-    let Complex { re, im } = cis_series(rest, FULL_CIRCLE_TERMS);
+    let Complex { re, im } = cis_series(rest, terms);
     Complex { re: re * sign, im: im * sign }
 }
 

@@ -121,10 +121,37 @@ pub trait Lanes: Arithmetic {
         }
         largest
     }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn smallest_lane(self) -> f64 {
+        -(-self).largest_lane()
+    }
+
+    /// Its lanes and those of `other` in turn.
+    #[cfg_attr(optimised, inline(always))]
+    fn interleaved(self, other: Self) -> [Self; 2] {
+        let (own, other, mut both) = (self.to_array(), other.to_array(), [0.0; 2 * MAX_WIDTH]);
+        for lane in 0..Self::WIDTH {
+            (both[2 * lane], both[2 * lane + 1]) = (own[lane], other[lane]);
+        }
+        [Self::load(&both), Self::load(&both[Self::WIDTH..])]
+    }
+
+    /// From four numbers for each lane, to a vector for each of the four.
+    #[cfg_attr(optimised, inline(always))]
+    fn transposed<'a>(row: impl Fn(usize) -> &'a [f64; 4]) -> [Self; 4] {
+        let mut lanes = [[0.0; MAX_WIDTH]; 4];
+        for lane in 0..Self::WIDTH {
+            [lanes[0][lane], lanes[1][lane], lanes[2][lane], lanes[3][lane]] = *row(lane);
+        }
+        [Self::load(&lanes[0]), Self::load(&lanes[1]), Self::load(&lanes[2]), Self::load(&lanes[3])]
+    }
 }
 
 /// The lanes of one instruction set.
 pub trait Vector: Lanes {
     /// Four lanes: the edges of one element, or the four potentials.
     type FourLanes: Vector<FourLanes = Self::FourLanes>;
+    /// For code that takes its vectors in pairs: itself, or one lane if it is not SIMD.
+    type HalfPair: Lanes;
 }

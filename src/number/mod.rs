@@ -12,6 +12,7 @@ pub mod elementary;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 mod intrinsics;
 mod lanes;
+mod matrix;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 mod pair;
@@ -22,11 +23,14 @@ mod value;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-pub use buffer::{Arena, Buffer, StackRoom, filled, push, split_front};
+pub use buffer::{
+    Arena, Buffer, LaneBuffer, StackRoom, complex_parts, filled, grown, push, split_front,
+};
 pub use dispatch::{Task, VectorPath};
 pub use double_double::DoubleDouble;
 pub(crate) use lanes::for_four;
 pub use lanes::{Lanes, MAX_WIDTH, Mask, Vector};
+pub use matrix::{Line, MatrixMut};
 pub use pair::VectorPair;
 pub use portable::Portable;
 pub use real::Real;

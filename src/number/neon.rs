@@ -102,4 +102,5 @@ impl Lanes for Neon {
 
 impl Vector for VectorPair<Neon> {
     type FourLanes = Self;
+    type HalfPair = Neon;
 }

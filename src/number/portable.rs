@@ -95,4 +95,5 @@ impl Lanes for Portable {
 
 impl Vector for Portable {
     type FourLanes = Self;
+    type HalfPair = f64;
 }

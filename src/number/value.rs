@@ -24,6 +24,9 @@ pub trait Value<T: Real>:
         Self::real(T::of(0.0))
     }
 
+    /// `self * factor + addend`.
+    fn times_plus(self, factor: Self, addend: Self) -> Self;
+
     /// See [`Real::sum_each`].
     #[cfg_attr(optimised, inline(always))]
     fn sum_each([a, b, c, d]: [Self; 4]) -> Self {
@@ -89,6 +92,11 @@ impl<T: Real> Value<T> for RealValue<T> {
     fn scaled_plus(self, factor: T, addend: Self) -> Self {
         RealValue(self.0.times_plus(factor, addend.0))
     }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn times_plus(self, factor: Self, addend: Self) -> Self {
+        self.scaled_plus(factor.0, addend)
+    }
 }
 
 impl<T: Real> Value<T> for Complex<T> {
@@ -118,5 +126,11 @@ impl<T: Real> Value<T> for Complex<T> {
             re: self.re.times_plus(factor, addend.re),
             im: self.im.times_plus(factor, addend.im),
         }
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn times_plus(self, factor: Self, addend: Self) -> Self {
+        let turned = Complex { re: -self.im, im: self.re };
+        self.scaled_plus(factor.re, turned.scaled_plus(factor.im, addend))
     }
 }

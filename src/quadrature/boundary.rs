@@ -9,7 +9,7 @@
 
 use super::integrand::Integrand;
 use super::rules::line_rule;
-use super::sampler::wave;
+use super::sampler::{PhaseSeries, wave};
 use crate::basis::{FactorRoom, Factors};
 use crate::geometry::{Corner, Target, cross2, dot2, minus2};
 use crate::kernel::Kernel;
@@ -51,8 +51,13 @@ pub fn add_boundary_term<K: Kernel>(
         {
             let along = from + (panel as f64 + rule.node[i]) * step;
             let r = (along * along + distance * distance).sqrt();
-            let term =
-                wave(kernel, kernel.wavenumber().re * r, r, inward * rule.weight[i] / r, None);
+            let term = wave(
+                kernel,
+                kernel.wavenumber().re * r,
+                r,
+                inward * rule.weight[i] / r,
+                PhaseSeries::EXACT,
+            );
             let at = [
                 projection[0] + along * x + distance * y,
                 projection[1] + along * y - distance * x,

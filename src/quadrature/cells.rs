@@ -3,6 +3,7 @@
 use super::grading::{Cell, Subdivision, trapezoids};
 use super::integrand::Integrand;
 use super::rules::{line_rule, pair_of};
+use super::sampler::KernelSampler;
 use super::sum::{Nodes, Sum, no_totals};
 use crate::basis::FactorRoom;
 use crate::error::Result;
@@ -53,15 +54,15 @@ pub fn integrate_cells<V: Vector, K: Kernel>(
         || {
             let (mut totals, mut room) = (no_totals(), FactorRoom::new());
             let (lanes, radius) = (target.rounded().broadcast::<V>(), dot2(extent, extent));
-            let mut sum = Sum::new(
+            let normals = [lanes.normal; 3];
+            let sampler = KernelSampler::new(
                 integrand,
                 broadcast2(projection),
-                &lanes,
+                lanes.height,
+                normals,
                 radius,
-                &mut totals,
-                &mut room,
-                arena,
-            )?;
+            );
+            let mut sum = Sum::new(integrand, sampler, &mut totals, &mut room, arena)?;
             for &root in roots.iter() {
                 let mut subdivision = Subdivision::new(root);
                 while let Some((cell, counts)) =

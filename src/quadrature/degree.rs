@@ -11,12 +11,44 @@ pub struct Degrees<L> {
 /// Rules err on the wave by less than on the singularity, for equal coefficients. Measured.
 const WAVE_WEIGHT: f64 = 1.0 / 3.0;
 
+/// Bounds on the coefficients of the kernel's expansion along a chord, relative to its size.
+///
+/// Those of the singularity fall like `ratio^n`, and those of the wave like `phase^n / n!`. The
+/// kernel's are their convolution. Each derivative is more singular, which is one convolution more.
+#[derive(Clone, Copy)]
+pub struct Coefficients<L> {
+    wave: L,
+    kernel: L,
+    /// Of the first derivatives.
+    pub derivative: L,
+}
+
+impl<L: Lanes> Coefficients<L> {
+    /// Those of degree 0.
+    #[inline(always)]
+    pub fn constant(wave_weight: f64) -> Self {
+        Self { wave: L::splat(wave_weight), kernel: L::splat(1.0), derivative: L::splat(1.0) }
+    }
+
+    /// Steps from degree `n - 1` to `n`.
+    #[inline(always)]
+    pub fn advance(&mut self, n: usize, ratio: L, phase: Option<L>) {
+        self.kernel = match phase {
+            Some(phase) => {
+                self.wave = self.wave * (phase * L::reciprocal(n));
+                self.kernel.fused(ratio, self.wave)
+            }
+            None => self.kernel * ratio,
+        };
+        self.derivative = self.derivative.fused(ratio, self.kernel);
+    }
+}
+
 /// The degree of a polynomial that matches the kernel and its derivatives to `error` on any chord
 /// up to `span` long and that distance from the point; `limit + 1` if that is above `limit`.
 ///
-/// The singularity lies outside the Bernstein ellipse `rho`, so its Chebyshev coefficients fall
-/// like `rho^-n`; those of the wave fall like `(|k| span / 4)^n / n!`; the kernel's are their
-/// convolution. The derivatives are more singular: one more convolution covers them.
+/// The singularity lies outside the Bernstein ellipse `rho`, so its Chebyshev [`Coefficients`] fall
+/// like `rho^-n`.
 #[inline(always)]
 pub fn kernel_degree<L: Lanes>(
     distance_squared: L,
@@ -29,13 +61,12 @@ pub fn kernel_degree<L: Lanes>(
     let ratio =
         distance_squared.fused(L::splat(16.0), L::splat(1.5 * span * span)).root_with_inverse().1
             * L::splat(span);
-    let (mut wave, mut kernel, mut derivative) = (WAVE_WEIGHT, L::splat(1.0), L::splat(1.0));
+    let phase = L::splat(0.25 * modulus * span);
+    let mut coefficients = Coefficients::constant(WAVE_WEIGHT);
     let mut degrees = Degrees { each: L::splat(0.0), highest: 0 };
     for n in 1..limit + 2 {
-        wave *= 0.25 * modulus * span * f64::reciprocal(n);
-        kernel = kernel.fused(ratio, L::splat(wave));
-        derivative = derivative.fused(ratio, kernel);
-        let matters = L::splat(error).below(derivative);
+        coefficients.advance(n, ratio, Some(phase));
+        let matters = L::splat(error).below(coefficients.derivative);
         if !matters.any() {
             break;
         }

@@ -2,6 +2,7 @@
 
 use super::integrand::Integrand;
 use super::rules::{pair_of, triangle_rule};
+use super::sampler::KernelSampler;
 use super::sum::{Nodes, Sum, no_totals};
 use crate::basis::{FactorRoom, Family, Order};
 use crate::error::Result;
@@ -17,13 +18,15 @@ pub struct Fan {
     pub degree: usize,
 }
 
-/// The lanes hold points, or for one point, four nodes.
+/// The lanes hold points, or for one point, four nodes. `C` counts the channels, and only those of a
+/// gradient use more than the first of the `normals`.
 #[inline(always)]
-pub fn integrate_fan<V: Vector, K: Kernel, P: Order, W: Writer<K::Entry>>(
+pub fn integrate_fan<V: Vector, K: Kernel, P: Order, W: Writer<K::Entry>, const C: usize>(
     integrand: Integrand<K, P>,
     frame: &Frame<f64, impl AsRef<[Corner<f64>]>>,
     Fan { apex, degree }: Fan,
     target: &Target<V>,
+    normals: [[V; 3]; 3],
     arena: &mut Arena,
     writer: &mut W,
 ) -> Result<()> {
@@ -41,8 +44,8 @@ pub fn integrate_fan<V: Vector, K: Kernel, P: Order, W: Writer<K::Entry>>(
     }
     let offset = minus2(target.projection, [V::splat(centre[0]), V::splat(centre[1])]);
     let (mut totals, mut room) = (no_totals(), FactorRoom::new());
-    let mut sum =
-        Sum::new(integrand, offset, target, radius_squared, &mut totals, &mut room, arena)?;
+    let sampler = KernelSampler::new(integrand, offset, target.height, normals, radius_squared);
+    let mut sum = Sum::<V, K, P, C>::new(integrand, sampler, &mut totals, &mut room, arena)?;
 
     let wave = sum.sampler.reference_wave(
         #[inline(always)]

@@ -15,6 +15,13 @@ pub struct Integrand<K, P> {
 }
 
 impl<K, P: Order> Integrand<K, P> {
+    /// The same order, as another type.
+    #[inline(always)]
+    pub fn at_order<Q>(self, order: Q) -> Integrand<K, Q> {
+        let Self { kernel, family, wanted, error, .. } = self;
+        Integrand { kernel, order, family, wanted, error }
+    }
+
     /// The gradients of the family's coordinates, on a triangle with these two edges from its origin.
     #[inline(always)]
     pub fn gradients(&self, first: [f64; 2], second: [f64; 2]) -> [[f64; 2]; 2] {

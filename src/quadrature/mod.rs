@@ -3,6 +3,7 @@
 
 mod boundary;
 mod cells;
+pub mod channels;
 mod degree;
 mod fan;
 mod grading;
@@ -14,7 +15,9 @@ mod tables;
 
 pub use boundary::add_boundary_term;
 pub use cells::{Region, integrate_cells};
-pub use degree::{Degrees, kernel_degree};
+pub use degree::{Coefficients, Degrees, kernel_degree};
 pub use fan::{Fan, integrate_fan};
 pub use integrand::{Integrand, UNDERFLOW_DECAY};
-pub use rules::MAX_DEGREE;
+pub use rules::{MAX_DEGREE, MAX_SQUARE_SIDE, square_rule, triangle_rule};
+pub use sampler::{PhaseSeries, phase_terms, wave};
+pub use tables::AreaRule;

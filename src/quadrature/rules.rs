@@ -1,14 +1,39 @@
 //! The Gauss rules.
 
-use super::tables::{LINE_RULES, LineRule, TRIANGLE_RULES, TriangleRule};
+use super::tables::{AreaRule, LINE_RULES, LineRule, TRIANGLE_RULES};
 use crate::number::{Lanes, VectorPair};
 
 pub const MAX_DEGREE: usize = TRIANGLE_RULES.len();
 pub const MAX_LINE_NODES: usize = LINE_RULES.len();
 
 #[inline(always)]
-pub fn triangle_rule(degree: usize) -> &'static TriangleRule {
+pub fn triangle_rule(degree: usize) -> &'static AreaRule {
     &TRIANGLE_RULES[degree - 1]
+}
+
+/// The most nodes along a side of a [`square_rule`].
+pub const MAX_SQUARE_SIDE: usize = 8;
+
+/// The `u`, `v` and weights of each product rule, padded with nodes of no weight.
+static SQUARE_NODES: [[[f64; MAX_SQUARE_SIDE * MAX_SQUARE_SIDE]; 3]; MAX_SQUARE_SIDE] = {
+    let (mut all, mut side) = ([[[0.0; _]; 3]; _], 1);
+    while side <= MAX_SQUARE_SIDE {
+        let (line, [u, v, weight], mut i) = (&LINE_RULES[side - 1], &mut all[side - 1], 0);
+        while i < side * side {
+            (u[i], v[i]) = (line.node[i % side], line.node[i / side]);
+            weight[i] = line.weight[i % side] * line.weight[i / side];
+            i += 1;
+        }
+        side += 1;
+    }
+    all
+};
+
+/// Gauss's product rule on the unit square, with `side` nodes each way.
+#[inline(always)]
+pub fn square_rule(side: usize) -> AreaRule {
+    let [u, v, weight] = &SQUARE_NODES[side - 1];
+    AreaRule { count: side * side, u, v, weight }
 }
 
 #[inline(always)]

@@ -1,22 +1,21 @@
 //! The kernel and its derivatives at quadrature nodes.
 //!
 //! Positions are measured from a reference spot on or near the element. The wave at the reference
-//! is factored out, and each node's path difference behind it is computed without cancellation: at kr = 1e6 the
-//! nodes still agree on the phase to twelve digits.
+//! is factored out, and each node's path difference behind it is computed without cancellation: at
+//! kr = 1e6 the nodes still agree on the phase to twelve digits.
 
 use std::f64::consts::FRAC_PI_2;
 
+use super::channels::{Sample, channels, for_channels, needed_channels, potential};
 use super::integrand::Integrand;
-use crate::geometry::{Target, dot, dot2, minus2};
+use crate::geometry::{dot, dot2, minus2};
 use crate::kernel::Kernel;
 use crate::number::elementary::{
     FULL_CIRCLE_TERMS, cis, cis_series, exp, less_whole_turns, taylor_pairs,
 };
-use crate::number::{DoubleDouble, Lanes, Mask, Real, Value, VectorPair, for_four};
-use crate::results::{ADLP, DLP, HSP, SLP};
+use crate::number::{DoubleDouble, Lanes, Mask, Real, Value, VectorPair};
 
-/// Points seen from the reference. With `F_0` the kernel, `F_-1 = F_0' / r`, `F_-2 = F_-1' / r` and
-/// `R` from a node to the point, four channels carry `F_0`, `F_-1`, `(n . R) F_-1`, `(n . R) F_-2`.
+/// Points seen from the reference.
 pub struct KernelSampler<V, K> {
     kernel: K,
     /// Those that the wanted potentials need.
@@ -24,11 +23,30 @@ pub struct KernelSampler<V, K> {
     /// From the reference to the point, and its length.
     offset: [V; 3],
     distance: V,
-    normal: [V; 3],
-    /// Terms of the sine and cosine, if the phases need no range reduction.
-    phase_terms: Option<usize>,
+    /// Only a gradient uses more than the first.
+    normals: [[V; 3]; 3],
+    phase_series: PhaseSeries,
     /// Whether rounding r would cost the phases more than the allowed error.
     long_phase: bool,
+}
+
+/// How many terms of the sine and cosine to sum.
+#[derive(Clone, Copy)]
+pub enum PhaseSeries {
+    /// At the phase itself.
+    Short(usize),
+    /// After taking away half turns.
+    Reduced(usize),
+}
+
+impl PhaseSeries {
+    pub const EXACT: Self = Self::Reduced(FULL_CIRCLE_TERMS);
+}
+
+/// The terms that are within `error`, for phases up to this square.
+#[inline(always)]
+pub fn phase_terms(phase_squared: f64, error: f64) -> usize {
+    taylor_pairs(phase_squared, FULL_CIRCLE_TERMS, |_, term| term < error)
 }
 
 /// `amplitude * exp(ik path)`, given the real part of `k path`.
@@ -38,7 +56,7 @@ pub fn wave<V: Lanes, K: Kernel>(
     phase: V,
     path: V,
     mut amplitude: V,
-    terms: Option<usize>,
+    series: PhaseSeries,
 ) -> K::Value<V> {
     V::portable_stage(
         #[inline(always)]
@@ -50,9 +68,9 @@ pub fn wave<V: Lanes, K: Kernel>(
             if k.im != 0.0 {
                 amplitude = amplitude * exp(path * V::splat(-k.im));
             }
-            let turn = match terms {
-                Some(terms) => cis_series(phase, terms),
-                None => cis(phase),
+            let turn = match series {
+                PhaseSeries::Short(terms) => cis_series(phase, terms),
+                PhaseSeries::Reduced(terms) => cis(phase, terms),
             };
             Value::new(turn.re * amplitude, turn.im * amplitude)
         },
@@ -74,11 +92,12 @@ impl<V: Lanes, K: Kernel> KernelSampler<V, K> {
     pub fn new<P>(
         integrand: Integrand<K, P>,
         projection: [V; 2],
-        target: &Target<V>,
+        height: V,
+        normals: [[V; 3]; 3],
         radius_squared: f64,
     ) -> Self {
         let Integrand { kernel, wanted, error, .. } = integrand;
-        let offset = [projection[0], projection[1], target.height];
+        let offset = [projection[0], projection[1], height];
         let distance = dot(offset, offset).root();
         let (phase_noise, phase_squared) = (
             4.0 * f64::EPSILON * kernel.modulus(),
@@ -87,24 +106,27 @@ impl<V: Lanes, K: Kernel> KernelSampler<V, K> {
         let short = K::OSCILLATES && phase_squared <= FRAC_PI_2 * FRAC_PI_2;
         Self {
             kernel,
-            channels: [wanted[SLP], wanted[DLP] || wanted[HSP], wanted[ADLP], wanted[HSP]],
+            channels: needed_channels(wanted),
             offset,
             distance,
-            normal: target.normal,
-            phase_terms: short
-                .then(|| taylor_pairs(phase_squared, FULL_CIRCLE_TERMS, |_, term| term < error)),
+            normals,
+            phase_series: if short {
+                PhaseSeries::Short(phase_terms(phase_squared, error))
+            } else {
+                PhaseSeries::EXACT
+            },
             long_phase: K::OSCILLATES
                 && V::splat(error).below(distance * V::splat(phase_noise)).any(),
         }
     }
 
-    /// The four channels at each of the two vectors.
+    /// The channels at each of the two vectors.
     #[inline(always)]
-    pub fn kernel_at(
+    pub fn kernel_at<const C: usize>(
         &self,
         at: [VectorPair<V>; 2],
         weight: VectorPair<V>,
-    ) -> [[K::Value<V>; 4]; 2] {
+    ) -> [[K::Value<V>; C]; 2] {
         V::portable_stage(
             #[inline(always)]
             || {
@@ -112,46 +134,24 @@ impl<V: Lanes, K: Kernel> KernelSampler<V, K> {
                 let (projection, distance) =
                     ([VectorPair::both(x), VectorPair::both(y)], VectorPair::both(self.distance));
                 let [dx, dy] = minus2(projection, at);
-                let (r, inverse) =
-                    dot([dx, dy, VectorPair::both(height)], [dx, dy, VectorPair::both(height)])
-                        .root_with_inverse();
+                let offset = [dx, dy, VectorPair::both(height)];
+                let (r, inverse) = dot(offset, offset).root_with_inverse();
                 let mut path_difference = r - distance;
                 if self.long_phase {
-                    // One Newton step on path difference (r + distance) = -at . (offset + R).
+                    // One Newton step on path_difference (r + distance) = -at . (offset + R).
                     let excess = path_difference
                         .fused(r + distance, dot2(at, [projection[0] + dx, projection[1] + dy]));
                     path_difference = (excess * Lanes::splat(-0.5)).fused(inverse, path_difference);
                 }
                 let phase = path_difference * Lanes::splat(kernel.wavenumber().re);
                 let green =
-                    wave(kernel, phase, path_difference, weight * inverse, self.phase_terms);
-                let mut values = [green; 4];
-                if self.channels[DLP] || self.channels[ADLP] {
-                    let (ik, [a, b, c]) = (kernel.ik::<VectorPair<V>>(), self.normal);
-                    let normal_offset = dot(
-                        [dx, dy, VectorPair::both(height)],
-                        [VectorPair::both(a), VectorPair::both(b), VectorPair::both(c)],
-                    );
-                    let rate = if K::OSCILLATES {
-                        ik - Value::real(inverse)
-                    } else {
-                        Value::real(-inverse)
-                    };
-                    let slope = rate.scaled(inverse);
-                    values[DLP] = green * slope;
-                    values[ADLP] = values[DLP].scaled(normal_offset);
-                    if self.channels[HSP] {
-                        let three = Lanes::splat(-3.0);
-                        let curve = if K::OSCILLATES {
-                            slope.scaled_plus(three, ik * ik)
-                        } else {
-                            slope.scaled(three)
-                        };
-                        values[HSP] = green * curve.scaled(normal_offset * inverse * inverse);
-                    }
-                }
-                let mut halves = [[Value::zero(); 4]; 2];
-                for_four!(|i| {
+                    wave(kernel, phase, path_difference, weight * inverse, self.phase_series);
+                let [a, b, c] = self.normals;
+                let normals = &[both3(a), both3(b), both3(c)];
+                let values: [_; C] =
+                    channels(kernel, Sample { green, inverse, offset }, normals, self.channels);
+                let mut halves = [[Value::zero(); C]; 2];
+                for_channels!(C, |i| {
                     let (re, im) = (values[i].re(), values[i].im());
                     (halves[0][i], halves[1][i]) = (Value::new(re.0, im.0), Value::new(re.1, im.1));
                 });
@@ -160,8 +160,8 @@ impl<V: Lanes, K: Kernel> KernelSampler<V, K> {
         )
     }
 
-    /// The factor that the nodes' values lack. `exact_distance_squared` gives the squared distance from the
-    /// reference, for a phase that needs it.
+    /// The factor that the nodes' values lack. `exact_distance_squared` gives the squared distance
+    /// from the reference, for a phase that needs it.
     #[inline(always)]
     pub fn reference_wave(
         &self,
@@ -173,17 +173,17 @@ impl<V: Lanes, K: Kernel> KernelSampler<V, K> {
         } else {
             self.distance * k
         };
-        wave(self.kernel, phase, self.distance, V::splat(1.0), None)
+        wave(self.kernel, phase, self.distance, V::splat(1.0), PhaseSeries::EXACT)
     }
 
-    /// One potential, from the sums of the channels.
+    /// The potential of one channel, from the sums of all.
     #[inline(always)]
-    pub fn potential(&self, potential: usize, totals: [K::Value<V>; 4]) -> K::Value<V> {
-        let height = self.offset[2];
-        match potential {
-            DLP => totals[DLP].scaled(-height),
-            HSP => totals[DLP].scaled_plus(-self.normal[2], totals[HSP].scaled(-height)),
-            _ => totals[potential],
-        }
+    pub fn potential<const C: usize>(&self, channel: usize, sums: [K::Value<V>; C]) -> K::Value<V> {
+        potential(channel, &sums, self.offset[2], &self.normals)
     }
+}
+
+#[inline(always)]
+fn both3<V: Lanes>([x, y, z]: [V; 3]) -> [VectorPair<V>; 3] {
+    [VectorPair::both(x), VectorPair::both(y), VectorPair::both(z)]
 }

@@ -1,14 +1,14 @@
 //! The weighted sum of kernel times shape function over quadrature nodes.
 
+use super::channels::for_channels;
 use super::integrand::Integrand;
 use super::sampler::KernelSampler;
 use crate::basis::lagrange::{from_monomials, slot};
 use crate::basis::{FactorRoom, Factors, MAX_LOW_ORDER, Order, shape_count};
 use crate::error::Result;
-use crate::geometry::Target;
 use crate::kernel::Kernel;
 use crate::number::{Arena, Lanes, Value, Vector, VectorPair, for_four};
-use crate::results::Writer;
+use crate::results::{Writer, potential_of};
 
 /// Two vectors of nodes. One alone would leave the processor waiting on its chain of operations.
 pub struct Nodes<V> {
@@ -22,51 +22,48 @@ pub struct Nodes<V> {
 /// Four nodes, which are summed in registers between updates of totals that are in memory.
 type Block<V> = VectorPair<VectorPair<V>>;
 
-type InlineTotals<X> = [[X; 4]; shape_count(MAX_LOW_ORDER)];
+type InlineTotals<X, const C: usize> = [[X; C]; shape_count(MAX_LOW_ORDER)];
 
 #[inline(always)]
-pub fn no_totals<V: Lanes, X: Value<V>>() -> InlineTotals<X> {
-    [[X::zero(); 4]; shape_count(MAX_LOW_ORDER)]
+pub fn no_totals<V: Lanes, X: Value<V>, const C: usize>() -> InlineTotals<X, C> {
+    [[X::zero(); C]; shape_count(MAX_LOW_ORDER)]
 }
 
-/// Two nodes: the four channels of the kernel at each, and [`Nodes::lattice`].
+/// Two nodes: the channels of the kernel at each, and [`Nodes::lattice`].
 #[derive(Clone, Copy)]
-struct Samples<V, X> {
-    kernels: [[X; 4]; 2],
+struct Samples<V, X, const C: usize> {
+    kernels: [[X; C]; 2],
     lattice: [VectorPair<V>; 2],
 }
 
-/// The totals of the four channels of a [`KernelSampler`], for each shape function.
-pub struct Sum<'a, V: Lanes, K: Kernel, P> {
+/// The totals of the `C` channels of a [`KernelSampler`], for each shape function.
+pub struct Sum<'a, V: Lanes, K: Kernel, P, const C: usize = 4> {
     integrand: Integrand<K, P>,
     pub sampler: KernelSampler<V, K>,
-    totals: &'a mut [[K::Value<V>; 4]],
+    totals: &'a mut [[K::Value<V>; C]],
     /// For a high order: the shape functions, and the first half of a block.
     factors: Option<Factors<'a, Block<V>>>,
-    pending: Option<Samples<V, K::Value<V>>>,
+    pending: Option<Samples<V, K::Value<V>, C>>,
 }
 
-impl<'a, V: Vector, K: Kernel, P: Order> Sum<'a, V, K, P> {
-    /// `projection` is from the reference, and no node is farther from that than the radius. The
-    /// stack space is borrowed, so that a low order's totals can become registers.
+impl<'a, V: Vector, K: Kernel, P: Order, const C: usize> Sum<'a, V, K, P, C> {
+    /// The stack space is borrowed, so that a low order's totals can become registers.
     #[inline(always)]
     pub fn new(
         integrand: Integrand<K, P>,
-        projection: [V; 2],
-        target: &Target<V>,
-        radius_squared: f64,
-        inline: &'a mut InlineTotals<K::Value<V>>,
+        sampler: KernelSampler<V, K>,
+        inline: &'a mut InlineTotals<K::Value<V>, C>,
         room: &'a mut FactorRoom<Block<V>>,
         arena: &'a mut Arena,
     ) -> Result<Self> {
         let order = integrand.order.get();
         let totals = match P::IS_LOW || order <= MAX_LOW_ORDER {
             true => &mut inline[..shape_count(order)],
-            false => arena.take([Value::zero(); 4], shape_count(order))?,
+            false => arena.take([Value::zero(); C], shape_count(order))?,
         };
         Ok(Self {
             integrand,
-            sampler: KernelSampler::new(integrand, projection, target, radius_squared),
+            sampler,
             totals,
             factors: if P::IS_LOW {
                 None
@@ -82,12 +79,12 @@ impl<'a, V: Vector, K: Kernel, P: Order> Sum<'a, V, K, P> {
     #[inline(always)]
     pub fn add(&mut self, nodes: Nodes<V>) {
         let (order, kernels) =
-            (self.integrand.order.get(), self.sampler.kernel_at(nodes.at, nodes.weight));
+            (self.integrand.order.get(), self.sampler.kernel_at::<C>(nodes.at, nodes.weight));
         let [u, v] = nodes.lattice;
         if P::IS_LOW {
             let monomials = [u, v, u * u, u * v, v * v];
-            for_four!(|channel| {
-                if self.sampler.channels[channel] {
+            for_channels!(C, |channel| {
+                if self.sampler.channels[potential_of(channel)] {
                     let (first, second) = (kernels[0][channel], kernels[1][channel]);
                     self.totals[0][channel] = self.totals[0][channel] + (first + second);
                     for i in 1..shape_count(order) {
@@ -117,46 +114,61 @@ impl<'a, V: Vector, K: Kernel, P: Order> Sum<'a, V, K, P> {
             add_half_block(last, self.sampler.channels, factors, self.totals);
         }
         if W::ONE_POINT {
+            for group in 0..C / 4 {
+                self.write_four(4 * group, wave, writer);
+            }
+        } else if P::IS_LOW {
+            for_channels!(C, |channel| { self.write_channel(channel, wave, writer) });
+        } else {
+            for channel in 0..C {
+                self.write_channel(channel, wave, writer);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn write_channel(&self, channel: usize, wave: K::Value<V>, writer: &mut impl Writer<K::Entry>) {
+        if self.integrand.wanted[potential_of(channel)] {
             self.write(
-                0,
+                channel,
                 wave,
                 writer,
                 #[inline(always)]
-                |totals| {
-                    let mut potentials = totals;
-                    for_four!(|i| { potentials[i] = self.sampler.potential(i, totals) });
-                    Value::sum_each(potentials)
-                },
+                |totals| self.sampler.potential(channel, totals),
             );
-        } else {
-            for_four!(|i| {
-                if self.integrand.wanted[i] {
-                    self.write(
-                        i,
-                        wave,
-                        writer,
-                        #[inline(always)]
-                        |totals| self.sampler.potential(i, totals),
-                    );
-                }
-            });
         }
+    }
+
+    /// For one point: the channels from `first`, each summed over its lanes.
+    #[inline(always)]
+    fn write_four(&self, first: usize, wave: K::Value<V>, writer: &mut impl Writer<K::Entry>) {
+        self.write(
+            first,
+            wave,
+            writer,
+            #[inline(always)]
+            |totals| {
+                let mut potentials = [wave; 4];
+                for_four!(|i| { potentials[i] = self.sampler.potential(first + i, totals) });
+                Value::sum_each(potentials)
+            },
+        );
     }
 
     /// Writes `wave` times the `total` of each shape function, or of each monomial.
     #[inline(always)]
     fn write(
         &self,
-        potential: usize,
+        channel: usize,
         wave: K::Value<V>,
         writer: &mut impl Writer<K::Entry>,
-        total: impl Fn([K::Value<V>; 4]) -> K::Value<V>,
+        total: impl Fn([K::Value<V>; C]) -> K::Value<V>,
     ) {
         let order = self.integrand.order;
         if !P::IS_LOW {
             return writer.write(
                 order,
-                potential,
+                channel,
                 #[inline(always)]
                 |shape| total(self.totals[shape]) * wave,
             );
@@ -168,7 +180,7 @@ impl<'a, V: Vector, K: Kernel, P: Order> Sum<'a, V, K, P> {
         from_monomials(order.get(), [0, 0], &mut table);
         writer.write(
             order,
-            potential,
+            channel,
             #[inline(always)]
             |shape| table[slot(order.get(), shape, 0)],
         );
@@ -176,11 +188,11 @@ impl<'a, V: Vector, K: Kernel, P: Order> Sum<'a, V, K, P> {
 }
 
 #[inline(always)]
-fn add_block<V: Lanes, X: Value<V>>(
-    [a, b]: [Samples<V, X>; 2],
+fn add_block<V: Lanes, X: Value<V>, const C: usize>(
+    [a, b]: [Samples<V, X, C>; 2],
     channels: [bool; 4],
     factors: &mut Factors<Block<V>>,
-    totals: &mut [[X; 4]],
+    totals: &mut [[X; C]],
 ) {
     V::portable_stage(
         #[inline(always)]
@@ -191,8 +203,8 @@ fn add_block<V: Lanes, X: Value<V>>(
             for shape in 0..totals.len() {
                 let VectorPair(first, second) = factors.value(shape);
                 let values = [first.0, first.1, second.0, second.1];
-                for_four!(|channel| {
-                    if channels[channel] {
+                for_channels!(C, |channel| {
+                    if channels[potential_of(channel)] {
                         let mut total = totals[shape][channel];
                         for_four!(|node| {
                             total = kernels[node][channel].scaled_plus(values[node], total)
@@ -206,17 +218,17 @@ fn add_block<V: Lanes, X: Value<V>>(
 }
 
 /// It ends a sum, so it is compiled apart, once for all.
-fn add_half_block<V: Vector, X: Value<V>>(
-    half: Samples<V, X>,
+fn add_half_block<V: Vector, X: Value<V>, const C: usize>(
+    half: Samples<V, X, C>,
     channels: [bool; 4],
     mut factors: Factors<Block<V>>,
-    totals: &mut [[X; 4]],
+    totals: &mut [[X; C]],
 ) {
     V::enter(
         #[inline(always)]
         || {
             add_block(
-                [half, Samples { kernels: [[X::zero(); 4]; 2], ..half }],
+                [half, Samples { kernels: [[X::zero(); C]; 2], ..half }],
                 channels,
                 &mut factors,
                 totals,

@@ -6,12 +6,12 @@
 //!
 //! and likewise for `V`.
 
-use super::coordinates::LocalCoordinates;
 use super::edge::Edge;
+use super::scene::Scene;
 use super::series::Seeds;
 use super::tables::{Tables, for_each_child, level_degree, top_level};
 use crate::basis::{count_below, plus_derivative, shape_count};
-use crate::geometry::{Target, dot2};
+use crate::geometry::dot2;
 use crate::number::{Real, Value};
 
 /// Adds one edge's moments, from the top level down to `lowest_level`, to the sums.
@@ -20,8 +20,7 @@ pub fn add_edge<T: Real, V: Value<T>>(
     order: usize,
     lowest_level: isize,
     edge: &Edge<T>,
-    coordinates: &LocalCoordinates<T>,
-    target: &Target<T>,
+    Scene { coordinates, target, normals, .. }: Scene<T>,
     seeds: &Seeds<V>,
     Tables { sums, work: tables }: &mut Tables<V>,
 ) {
@@ -50,11 +49,14 @@ pub fn add_edge<T: Real, V: Value<T>>(
         filled += 2 * shape_count(degree);
     }
     if lowest_level < 0 {
-        let [x, y, z] = target.normal;
-        let normal_offset = dot2([x, y], edge.normal).times_plus(target.height, z * edge.distance);
-        let moments = line.descend(order, 0, seeds, tables);
-        for i in 0..shape_count(order) {
-            sums.hsp[i] = moments[i].scaled_plus(normal_offset, sums.hsp[i]);
+        let (moments, shapes) = (line.descend(order, 0, seeds, tables), shape_count(order));
+        for direction in 0..normals.len() {
+            let ([x, y, z], hsp) = (normals[direction], &mut sums.hsp[direction * shapes..]);
+            let normal_offset =
+                dot2([x, y], edge.normal).times_plus(target.height, z * edge.distance);
+            for i in 0..shapes {
+                hsp[i] = moments[i].scaled_plus(normal_offset, hsp[i]);
+            }
         }
     }
 }

@@ -12,9 +12,10 @@
 //! The last uses the Helmholtz equation to trade the second normal derivative for tangential ones.
 
 use super::coordinates::LocalCoordinates;
+use super::scene::Scene;
 use super::tables::{EdgeSums, Tables, for_each_child, level_degree, top_level};
 use crate::basis::{count_below, monomial_index, plus_derivative, powers, shape_count};
-use crate::geometry::{Target, dot2};
+use crate::geometry::dot2;
 use crate::kernel::Kernel;
 use crate::number::{Mask, Real, Value};
 use crate::results::{ADLP, DLP, HSP};
@@ -33,14 +34,14 @@ pub struct Face<'a, T, V> {
     pub kink: [T; 2],
 }
 
-/// The four potentials of the monomials. Tables that are not wanted hold finite leftovers.
+/// The four potentials of the monomials, with adlp and hsp for each normal in turn. Tables that are
+/// not wanted hold finite leftovers.
 #[inline(always)]
 pub fn potentials<'a, T: Real, K: Kernel>(
     kernel: K,
     order: usize,
     wanted: [bool; 4],
-    coordinates: &LocalCoordinates<T>,
-    target: &Target<T>,
+    Scene { coordinates, target, normals, .. }: Scene<T>,
     Face { seeds, solid_angle, kink }: Face<T, K::Value<T>>,
     tables: Tables<'a, K::Value<T>>,
 ) -> [&'a mut [K::Value<T>]; 4] {
@@ -58,28 +59,18 @@ pub fn potentials<'a, T: Real, K: Kernel>(
                 dlp[0] = seeds[0].scaled_plus(-target.height, dlp[0]);
             }
             double_layer(order, coordinates, target.height, gradients, dlp);
-            if wanted[ADLP] {
-                adjoint_double_layer(order, target.normal, gradients, dlp, adlp);
-            }
-            if wanted[HSP] {
-                hypersingular(
-                    kernel,
-                    order,
-                    coordinates,
-                    target.normal,
-                    gradients,
-                    [slp, dlp],
-                    hsp,
-                );
-                if T::IS_DOUBLE_DOUBLE && (-dot2(kink, kink)).is_below(0.0).any() {
-                    add_arc(
-                        order,
-                        coordinates,
-                        coordinates.rates(kink),
-                        -target.normal[2],
-                        spare,
-                        hsp,
-                    );
+            for direction in 0..normals.len() {
+                let (normal, first) = (normals[direction], direction * shape_count(order));
+                if wanted[ADLP] {
+                    adjoint_double_layer(order, normal, gradients, dlp, &mut adlp[first..]);
+                }
+                if wanted[HSP] {
+                    let hsp = &mut hsp[first..];
+                    hypersingular(kernel, order, coordinates, normal, gradients, [slp, dlp], hsp);
+                    if T::IS_DOUBLE_DOUBLE && (-dot2(kink, kink)).is_below(0.0).any() {
+                        let rates = coordinates.rates(kink);
+                        add_arc(order, coordinates, rates, -normal[2], spare, hsp);
+                    }
                 }
             }
             [slp, dlp, adlp, hsp]

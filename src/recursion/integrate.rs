@@ -3,15 +3,15 @@
 use super::coordinates::LocalCoordinates;
 use super::edge::{Boundary, FinitePart, SolidAngle};
 use super::face_moments::Face;
+use super::scene::Scene;
 use super::series::{self, Seeds, Series, WeightRoom};
 use super::tables::{Tables, tables_len};
 use super::{edge_moments, face_moments};
 use crate::basis::{Family, MAX_LOW_ORDER, Order, lagrange, shape_count};
 use crate::error::Result;
-use crate::geometry::{Corner, Target};
 use crate::kernel::{Entry, Kernel};
 use crate::number::{Arena, Lanes, Real, Value, for_four};
-use crate::results::{ADLP, DLP, HSP, Writer};
+use crate::results::{ADLP, DLP, HSP, Writer, direction_of, potential_of};
 
 /// What to integrate.
 #[derive(Clone, Copy)]
@@ -22,16 +22,6 @@ pub struct Integrand<K, P> {
     /// Pairs of terms of the kernel's series.
     pub terms: usize,
     pub finite_part: FinitePart,
-}
-
-/// What the recursion runs on.
-#[derive(Clone, Copy)]
-pub struct Scene<'a, T: Real> {
-    /// The polygon to integrate over.
-    pub corners: &'a [Corner<T::Scalar>],
-    /// Those of the shape functions.
-    pub coordinates: &'a LocalCoordinates<T>,
-    pub target: &'a Target<T>,
 }
 
 /// Zeroed working memory. It is in two parts, so that the seeds can become registers even where the
@@ -50,14 +40,20 @@ pub fn integrate<T: Real, K: Kernel, P: Order, W: Writer<K::Entry>>(
     writer: &mut W,
 ) -> Result<()> {
     let Integrand { kernel, order, wanted, terms, finite_part } = integrand;
-    let (mut inline_seeds, mut inline_tables);
+    let (normals, shapes) = (scene.normals.len(), shape_count(order.get()));
+    let (mut inline_seeds, mut inline_tables, mut gradient_tables);
     let space = if order.get() <= MAX_LOW_ORDER {
         inline_seeds = [K::Value::<T>::zero(); series::work_len(MAX_LOW_ORDER)];
-        inline_tables = [Value::zero(); tables_len(MAX_LOW_ORDER)];
-        Space { seeds: &mut inline_seeds[..], tables: &mut inline_tables[..] }
+        if normals == 1 {
+            inline_tables = [Value::zero(); tables_len(MAX_LOW_ORDER, 1)];
+            Space { seeds: &mut inline_seeds, tables: &mut inline_tables }
+        } else {
+            gradient_tables = [Value::zero(); tables_len(MAX_LOW_ORDER, 3)];
+            Space { seeds: &mut inline_seeds, tables: &mut gradient_tables }
+        }
     } else {
         let len = series::work_len(order.get());
-        let all = arena.take(Value::zero(), len + tables_len(order.get()))?;
+        let all = arena.take(Value::zero(), len + tables_len(order.get(), normals))?;
         let (seeds, tables) = all.split_at_mut(len);
         Space { seeds, tables }
     };
@@ -69,19 +65,27 @@ pub fn integrate<T: Real, K: Kernel, P: Order, W: Writer<K::Entry>>(
 
     if W::ONE_POINT {
         let [slp, dlp, adlp, hsp] = potentials;
-        for i in 0..shape_count(order.get()) {
+        for i in 0..shapes {
             slp[i] = Value::sum_each([slp[i], dlp[i], adlp[i], hsp[i]]);
         }
         write(order, scene.coordinates, slp, 0, writer);
-    } else if P::IS_LOW {
+        if normals > 1 {
+            for i in 0..shapes {
+                let (second, third) = (shapes + i, 2 * shapes + i);
+                slp[i] = Value::sum_each([adlp[second], hsp[second], adlp[third], hsp[third]]);
+            }
+            write(order, scene.coordinates, slp, 4, writer);
+        }
+    } else if P::IS_LOW && normals == 1 {
         for_four!(|potential| {
             if wanted[potential] {
                 write(order, scene.coordinates, potentials[potential], potential, writer);
             }
         });
     } else {
-        for potential in (0..4).filter(|&potential| wanted[potential]) {
-            write(order, scene.coordinates, potentials[potential], potential, writer);
+        for channel in (0..2 + 2 * normals).filter(|&channel| wanted[potential_of(channel)]) {
+            let table = &mut potentials[potential_of(channel)][direction_of(channel) * shapes..];
+            write(order, scene.coordinates, table, channel, writer);
         }
     }
     Ok(())
@@ -91,12 +95,12 @@ pub fn integrate<T: Real, K: Kernel, P: Order, W: Writer<K::Entry>>(
 #[inline(always)]
 fn monomial_potentials<'a, T: Real, K: Kernel>(
     Integrand { kernel, order, wanted, terms, finite_part }: Integrand<K, usize>,
-    Scene { corners, coordinates, target }: Scene<T>,
+    scene @ Scene { corners, target, normals, .. }: Scene<T>,
     one_point: bool,
     mut space: Space<'a, K::Value<T>>,
 ) -> [&'a mut [K::Value<T>]; 4] {
     let mut seeds = Seeds::new(order, &mut space.seeds);
-    let mut tables = Tables::new(order, &mut space.tables);
+    let mut tables = Tables::new(order, normals.len(), &mut space.tables);
     let mut weights = WeightRoom::new();
     let series = Series::new(kernel, terms, &mut weights);
     let lowest_level = if wanted[HSP] { -1 } else { isize::from(!(wanted[DLP] || wanted[ADLP])) };
@@ -107,15 +111,7 @@ fn monomial_potentials<'a, T: Real, K: Kernel>(
         let edge = boundary.edge(group, finite_part);
         angle.add(&edge);
         seeds.add_edge(&series, &edge, target.height);
-        edge_moments::add_edge(
-            order,
-            lowest_level,
-            &edge,
-            coordinates,
-            target,
-            &seeds,
-            &mut tables,
-        );
+        edge_moments::add_edge(order, lowest_level, &edge, scene, &seeds, &mut tables);
         for i in 0..2 {
             kink[i] = edge.normal[i].times_plus(T::exact(edge.touching_halves), kink[i]);
         }
@@ -123,7 +119,7 @@ fn monomial_potentials<'a, T: Real, K: Kernel>(
     let solid_angle = angle.total();
     seeds.add_solid_angle(&series, solid_angle, target.height);
     let face = Face { seeds: seeds.face, solid_angle, kink };
-    face_moments::potentials(kernel, order, wanted, coordinates, target, face, tables)
+    face_moments::potentials(kernel, order, wanted, scene, face, tables)
 }
 
 /// [`monomial_potentials`] as a function of its own, which serves every order and both writers.
@@ -145,7 +141,7 @@ fn write<T: Real, V: Value<T>, E: Entry, P: Order>(
     order: P,
     coordinates: &LocalCoordinates<T>,
     table: &mut [V],
-    potential: usize,
+    channel: usize,
     writer: &mut impl Writer<E>,
 ) {
     let is_lagrange = P::IS_LOW || coordinates.family == Family::Lagrange;
@@ -154,7 +150,7 @@ fn write<T: Real, V: Value<T>, E: Entry, P: Order>(
     }
     writer.write(
         order,
-        potential,
+        channel,
         #[inline(always)]
         |shape| match is_lagrange {
             true => table[lagrange::slot(order.get(), shape, coordinates.origin)],

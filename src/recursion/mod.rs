@@ -15,10 +15,12 @@ mod edge;
 mod edge_moments;
 mod face_moments;
 mod integrate;
+mod scene;
 mod series;
 mod tables;
 
 pub use coordinates::LocalCoordinates;
 pub use edge::FinitePart;
-pub use integrate::{Integrand, Scene, integrate};
+pub use integrate::{Integrand, integrate};
+pub use scene::Scene;
 pub use series::{MAX_SERIES_PHASE, series_terms};

@@ -26,36 +26,38 @@ const fn flux_len(order: usize) -> usize {
     len
 }
 
-pub const fn tables_len(order: usize) -> usize {
-    flux_len(order) + 5 * shape_count(order)
+/// For adlp and hsp along this many normals.
+pub const fn tables_len(order: usize, normals: usize) -> usize {
+    flux_len(order) + (3 + 2 * normals) * shape_count(order)
 }
 
 /// What the edges contribute to the recursion over the face.
 pub struct EdgeSums<'a, V> {
     /// Minus the sum of `E_n[P]` times the outward normal: x and y alternate, top level first.
     pub flux: &'a mut [V],
-    /// The part of hsp that is in `E_-1`.
+    /// The part of hsp that is in `E_-1`, for each normal in turn.
     pub hsp: &'a mut [V],
 }
 
 pub struct Tables<'a, V> {
     pub sums: EdgeSums<'a, V>,
     /// An entry per monomial in each: first for one edge at a time, then for the potentials.
+    /// The third is for adlp, and has as many for each normal.
     pub work: [&'a mut [V]; 4],
 }
 
 impl<'a, V> Tables<'a, V> {
     /// `space` holds [`tables_len`] zeros.
     #[inline(always)]
-    pub fn new(order: usize, space: &mut &'a mut [V]) -> Self {
+    pub fn new(order: usize, normals: usize, space: &mut &'a mut [V]) -> Self {
         let shapes = shape_count(order);
         let flux = split_front(space, flux_len(order));
         Self {
-            sums: EdgeSums { flux, hsp: split_front(space, shapes) },
+            sums: EdgeSums { flux, hsp: split_front(space, normals * shapes) },
             work: [
                 split_front(space, shapes),
                 split_front(space, shapes),
-                split_front(space, shapes),
+                split_front(space, normals * shapes),
                 split_front(space, shapes),
             ],
         }

@@ -29,7 +29,11 @@ function [result, outputs] = through_calllib(name, list)
     % Outputs are pointer objects, so calllib is not asked to copy back every array it was given.
     slots = find(cellfun(@iscell, list));
     for i = slots
-        list{i} = zeros(list{i}{2}, 1, list{i}{1});
+        slot = list{i};
+        list{i} = zeros(slot{2}, 1, slot{1});
+        if numel(slot) > 2
+            list{i}(:) = slot{3};
+        end
     end
     is_null = cellfun(@isempty, list);
     outputs = cell(size(slots));

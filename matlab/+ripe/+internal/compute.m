@@ -1,15 +1,20 @@
 function results = compute(family, request, shapes, list)
 % Calls ripe_<kernel>_<family> and returns the outputs asked for.
 % LIST has the arguments before the outputs. SHAPES is every output's size, or has a row for each.
-    if strcmp(family, 'collocation')
-        name = 'ripe_collocation';
+    if any(strfind(family, 'collocation'))
+        name = ['ripe_', family];
     elseif isempty(request.k)
         name = ['ripe_laplace_', family];
     else
         name = ['ripe_helmholtz_', family];
     end
-    is_matrix = strncmp(family, 'assemble', 8);
+    has_layout = any(strcmp(family, {'mesh_block', 'mesh_sum', 'mesh_gradients'}));
+    is_matrix = has_layout || strncmp(family, 'assemble', 8);
     list = [list, output_slots(request, shapes)];
+    if has_layout
+        known = ripe.internal.constants();
+        list{end + 1} = int32(known.column.major);
+    end
     if is_matrix
         list{end + 1} = ripe.internal.count(shapes(1));
     end
@@ -17,8 +22,10 @@ function results = compute(family, request, shapes, list)
         list{end + 1} = {'int32', 2};
     end
     [status, flat] = ripe.internal.invoke(name, list);
-    if status ~= 0
-        ripe.internal.raise(status, flat{request.n_outputs + 1:end});
+    if status ~= 0 && request.on_mesh
+        ripe.internal.raise(status, flat{end}, request.skipped);
+    elseif status ~= 0
+        ripe.internal.raise(status);
     end
 
     results = cell(size(request.outputs));

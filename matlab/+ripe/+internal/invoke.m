@@ -1,7 +1,8 @@
 function [result, outputs] = invoke(name, list)
 % Calls a function of ripe.h, loading the library if need be.
 % LIST has its arguments, each of the exact class, with an empty array for NULL. An output is a
-% slot {class, length}, which is NULL if the length is 0. OUTPUTS has a flat array for each slot.
+% slot {class, length}, which is NULL if the length is 0; a third item is its value beforehand.
+% OUTPUTS has a flat array for each slot.
     link = ripe.internal.back_end();
     if ~link.is_open()
         library = ripe.internal.locate('library');

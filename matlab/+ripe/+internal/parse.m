@@ -1,6 +1,7 @@
 function request = parse(list, n_returned, takes, output_names)
 % Reads a call's optional normals and its name-value options.
-% TAKES has those of 'k', 'normals', 'basis', 'mesh', 'map' and 'columns' that the call takes.
+% TAKES has those of 'k', 'normals', 'basis', 'mesh', 'map', 'columns', 'mirrors' and 'progress' that
+% the call takes.
     if nargin < 4
         output_names = {'slp', 'dlp', 'adlp', 'hsp'};
     end
@@ -24,6 +25,8 @@ function request = parse(list, n_returned, takes, output_names)
         'map',                 [],           has('map')
         'n_unknowns',          [],           has('map')
         'columns',             ':',          has('columns')
+        'mirrors',             [],           has('mirrors')
+        'progress',            [],           has('progress')
     };
     defaults = cell2struct(table(:, 2), table(:, 1), 1);
     given = ripe.internal.name_values(list, defaults, table([table{:, 3}], 1));
@@ -34,6 +37,9 @@ function request = parse(list, n_returned, takes, output_names)
     request.map = given.map;
     request.n_unknowns = given.n_unknowns;
     request.columns = given.columns;
+    request.mirrors = given.mirrors;
+    request.progress = given.progress;
+    request.skipped = struct();
     request.n_outputs = numel(output_names);
     request.outputs = chosen_outputs(given.outputs, output_names, max(n_returned, 1));
     request.needs_normals = any(request.outputs > 2);

@@ -1,9 +1,14 @@
-function raise(status, culprit)
+function raise(status, culprit, skipped)
 % Raises the error for a status. CULPRIT is what a mesh call reports: a number and its kind.
+% SKIPPED has a field for each kind whose first items the call was not given: how many.
     known = ripe.internal.constants();
     message = ripe.status_message(status);
     if nargin > 1 && culprit(2) ~= known.culprit.none
-        message = sprintf('%s %d: %s', name_of(culprit(2), known.culprit), culprit(1), message);
+        kind = name_of(culprit(2), known.culprit);
+        if nargin > 2 && isfield(skipped, kind)
+            culprit(1) = culprit(1) + skipped.(kind);
+        end
+        message = sprintf('%s %d: %s', kind, culprit(1), message);
     end
     error(['ripe:', name_of(status, known.error)], 'ripe: %s', message);
 end

@@ -1,6 +1,7 @@
 function pointer = libpointer(type, value)
 % Test double. Stricter than MATLAB's: it converts nothing.
-    assert(any(strcmp(type, {'doublePtr', 'int32Ptr'})), 'libpointer: unknown type %s', type);
+    assert(any(strcmp(type, {'doublePtr', 'int32Ptr', 'int64Ptr'})), ...
+        'libpointer: unknown type %s', type);
     pointer = lib.pointer();
     pointer.DataType = type;
     if nargin > 1

@@ -7,7 +7,7 @@ use crate::number::intrinsics::{intrinsic, operators};
 use crate::number::lanes::{Arithmetic, Lanes, Mask, TWO_TO_52, Vector};
 
 #[derive(Clone, Copy)]
-pub struct Avx2(__m256d);
+pub struct Avx2(pub(super) __m256d);
 
 #[derive(Clone, Copy)]
 pub struct Avx2Mask(__m256d);
@@ -65,8 +65,38 @@ impl Lanes for Avx2 {
         let field = intrinsic!(_mm256_srli_epi64::<52>(_mm256_castpd_si256(self.0)));
         Self(intrinsic!(_mm256_or_pd(_mm256_castsi256_pd(field), Self::splat(TWO_TO_52).0)))
     }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn interleaved(self, other: Self) -> [Self; 2] {
+        intrinsic!({
+            let (even, odd) =
+                (_mm256_unpacklo_pd(self.0, other.0), _mm256_unpackhi_pd(self.0, other.0));
+            [
+                Self(_mm256_permute2f128_pd::<0x20>(even, odd)),
+                Self(_mm256_permute2f128_pd::<0x31>(even, odd)),
+            ]
+        })
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn transposed<'a>(row: impl Fn(usize) -> &'a [f64; 4]) -> [Self; 4] {
+        let (a, b, c, d) = (row(0).as_ptr(), row(1).as_ptr(), row(2).as_ptr(), row(3).as_ptr());
+        // SAFETY: the instructions exist, and each load reads two of a row's four numbers.
+        unsafe {
+            let (even, odd) = (_mm256_loadu2_m128d(c, a), _mm256_loadu2_m128d(d, b));
+            let later_even = _mm256_loadu2_m128d(c.add(2), a.add(2));
+            let later_odd = _mm256_loadu2_m128d(d.add(2), b.add(2));
+            [
+                Self(_mm256_unpacklo_pd(even, odd)),
+                Self(_mm256_unpackhi_pd(even, odd)),
+                Self(_mm256_unpacklo_pd(later_even, later_odd)),
+                Self(_mm256_unpackhi_pd(later_even, later_odd)),
+            ]
+        }
+    }
 }
 
 impl Vector for Avx2 {
     type FourLanes = Self;
+    type HalfPair = Self;
 }

@@ -68,8 +68,52 @@ impl Lanes for Avx512 {
         let gain = e * e.fused(Self::splat(0.3125), Self::splat(0.375)).fused(e, Self::splat(0.5));
         (root.fused(gain, root), inverse.fused(gain, inverse))
     }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn largest_lane(self) -> f64 {
+        intrinsic!(_mm512_reduce_max_pd(self.0))
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn smallest_lane(self) -> f64 {
+        intrinsic!(_mm512_reduce_min_pd(self.0))
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn interleaved(self, other: Self) -> [Self; 2] {
+        intrinsic!({
+            let first = _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11);
+            let second = _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15);
+            [
+                Self(_mm512_permutex2var_pd(self.0, first, other.0)),
+                Self(_mm512_permutex2var_pd(self.0, second, other.0)),
+            ]
+        })
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn transposed<'a>(row: impl Fn(usize) -> &'a [f64; 4]) -> [Self; 4] {
+        macro_rules! joined {
+            ($low:literal, $high:literal) => {{
+                let (low, high) = (Avx2::load(row($low)).0, Avx2::load(row($high)).0);
+                intrinsic!(_mm512_insertf64x4::<1>(_mm512_castpd256_pd512(low), high))
+            }};
+        }
+        let (a, b, c, d) = (joined!(0, 2), joined!(1, 3), joined!(4, 6), joined!(5, 7));
+        intrinsic!({
+            let (even, odd) = (_mm512_unpacklo_pd(a, b), _mm512_unpackhi_pd(a, b));
+            let (later_even, later_odd) = (_mm512_unpacklo_pd(c, d), _mm512_unpackhi_pd(c, d));
+            [
+                Self(_mm512_shuffle_f64x2::<0x88>(even, later_even)),
+                Self(_mm512_shuffle_f64x2::<0x88>(odd, later_odd)),
+                Self(_mm512_shuffle_f64x2::<0xdd>(even, later_even)),
+                Self(_mm512_shuffle_f64x2::<0xdd>(odd, later_odd)),
+            ]
+        })
+    }
 }
 
 impl Vector for Avx512 {
     type FourLanes = Avx2;
+    type HalfPair = Self;
 }

@@ -1,0 +1,44 @@
+//! How a point lies on or beside an element, for neighbours that must agree on it.
+
+use crate::geometry::{Point, PrecisePosition};
+
+/// In on-surface distances. An element that is farther from a point than this sees it where the
+/// caller put it, which changes its integrals by less than a millionth of their size.
+const SHARED_MARGINS: f64 = 1048576.0;
+/// Relative to the element's size, so that its neighbours' own points are mostly outside.
+pub const MAX_SHARED_DISTANCE: f64 = 0.01;
+
+/// Within this distance of an element, it sees a point where the mesh has placed it. `margin` is its
+/// on-surface distance.
+#[inline(always)]
+pub fn shared_distance(margin: f64, length: f64) -> f64 {
+    (SHARED_MARGINS * margin).min(MAX_SHARED_DISTANCE * length).max(margin)
+}
+
+#[derive(Clone, Copy, Default)]
+pub enum Feature {
+    #[default]
+    Face,
+    /// By its ends.
+    Edge([Point; 2]),
+    Corner(Point),
+}
+
+/// Lengths are in the caller's unit.
+#[derive(Clone, Copy, Default)]
+pub struct Contact {
+    pub distance: f64,
+    /// The element's on-surface distance.
+    pub margin: f64,
+    /// What the point would move to.
+    pub feature: Feature,
+    /// Exactly there; `None` on the boundary of a warped panel, which its neighbours do not meet.
+    pub spot: Option<PrecisePosition>,
+}
+
+impl Contact {
+    /// Whether the element alone would take the point to be on it.
+    pub fn is_on(&self) -> bool {
+        self.distance <= self.margin
+    }
+}

@@ -1,0 +1,48 @@
+//! The matrices of a block, as C gives them.
+
+use super::arrays::{check, count};
+use crate::distant::Matrices;
+use crate::error::{Error, Result, require};
+use crate::number::MatrixMut;
+use crate::results::{ADLP, channel_count, direction_of, potential_of};
+
+/// layout: entry (i, j) of a matrix is at i + j * leading_dimension, as Fortran and LAPACK have it.
+pub const RIPE_COLUMN_MAJOR: i32 = 0;
+/// layout: entry (i, j) is at i * leading_dimension + j.
+pub const RIPE_ROW_MAJOR: i32 = 1;
+
+#[derive(Clone, Copy)]
+pub struct RawMatrices {
+    /// NULL for one that is not wanted.
+    pub starts: [*mut f64; 4],
+    pub layout: i32,
+    pub leading_dimension: i32,
+}
+
+impl RawMatrices {
+    /// With these rows and columns. For gradients, the last two starts have three matrices each.
+    #[inline(always)]
+    pub unsafe fn read<'a, E>(
+        self,
+        [rows, columns]: [usize; 2],
+        is_gradient: bool,
+    ) -> Result<Matrices<'a, E>> {
+        let (stride, is_row_major) =
+            (count(self.leading_dimension)?, self.layout == RIPE_ROW_MAJOR);
+        require(is_row_major || self.layout == RIPE_COLUMN_MAJOR, Error::BadOption)?;
+        let stored = if is_row_major { [columns, rows] } else { [rows, columns] };
+        require(stride >= stored[0], Error::BadSize)?;
+        let (len, mut matrices) = (stored[1].saturating_mul(stride), Matrices::default());
+        for channel in 0..channel_count(is_gradient) {
+            let start = self.starts[potential_of(channel)].cast::<E>();
+            if start.is_null() || rows == 0 {
+                continue;
+            }
+            check(start, len.saturating_mul(if is_gradient && channel >= ADLP { 3 } else { 1 }))?;
+            let matrix =
+                MatrixMut::from_raw(start.add(direction_of(channel) * len), stored, stride);
+            matrices[channel] = if is_row_major { matrix.transposed() } else { matrix };
+        }
+        Ok(matrices)
+    }
+}

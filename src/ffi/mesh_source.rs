@@ -1,0 +1,128 @@
+//! The mesh of a call: the caller's arrays, or the handle of a prepared mesh.
+
+use super::arrays::{self, RawArray, count, input};
+use super::options::{basis, ripe_options};
+use crate::basis::{checked_order, shape_count};
+use crate::error::{Error, Result, require};
+use crate::flat::Panels;
+use crate::mesh::{Connectivity, Map, Mesh, Mirrors, PreparedMesh, Refusal};
+use crate::number::push;
+
+pub enum MeshSource {
+    Arrays(MeshArrays),
+    Handle(i64),
+}
+
+#[derive(Clone, Copy)]
+pub struct RawConnectivity {
+    pub n_nodes: i32,
+    /// Its count is that of the elements.
+    pub elements: RawArray<i32>,
+    pub width: i32,
+}
+
+#[derive(Clone, Copy)]
+pub struct MeshArrays {
+    pub nodes: *const f64,
+    pub connectivity: RawConnectivity,
+    pub order: i32,
+    /// Its count is that of the unknowns.
+    pub map: RawArray<i32>,
+}
+
+pub const NO_MAP: RawArray<i32> = RawArray::new(0, std::ptr::null());
+
+type Prepared = PreparedMesh<Panels>;
+
+impl RawConnectivity {
+    pub unsafe fn read<'a>(self, index_base: i32) -> Result<Connectivity<'a>> {
+        let width = count(self.width)?;
+        require(width == 3 || width == 4, Error::BadSize)?;
+        let indices =
+            input(self.elements.start, count(self.elements.count)?.saturating_mul(width))?;
+        Ok(Connectivity { indices, width, index_base, node_count: count(self.n_nodes)? })
+    }
+}
+
+impl MeshArrays {
+    unsafe fn kind(&self, given: &ripe_options) -> Result<Panels> {
+        Panels::new(checked_order(self.order)?, given.for_element()?)
+    }
+
+    unsafe fn read<'a>(&self, kind: &'a Panels, given: &ripe_options) -> Result<Mesh<'a, Panels>> {
+        let connectivity = self.connectivity.read(given.index_base)?;
+        let map_len =
+            connectivity.element_count().saturating_mul(shape_count(checked_order(self.order)?));
+        let map = match count(self.map.count)? {
+            0 => None,
+            count => {
+                Some(Map { unknowns: input(self.map.start, map_len)?, count, has_gaps: false })
+            }
+        };
+        Ok(Mesh {
+            kind,
+            nodes: input(self.nodes, connectivity.node_count)?,
+            connectivity,
+            map,
+            mirrors: &Mirrors::NONE,
+            allow_degenerate: given.allow_degenerate == 1,
+            options: given.for_element()?,
+            precomputed: None,
+        })
+    }
+
+    /// Returns the handle of a prepared copy.
+    pub unsafe fn prepare(
+        &self,
+        mirrors: RawArray<f64>,
+        given: &ripe_options,
+    ) -> Result<i64, Refusal> {
+        let (kind, mirrors) = (self.kind(given)?, &Mirrors::new(mirrors.read()?)?);
+        let mesh = self.read(&kind, given)?;
+        let mesh = Mesh { map: mesh.map.map(|map| Map { has_gaps: true, ..map }), mirrors, ..mesh };
+        // A box would abort if memory ran out.
+        let mut boxed = Vec::new();
+        boxed.try_reserve_exact(1).or(Err(Error::OutOfMemory))?;
+        push(&mut boxed, Prepared::new(&mesh, self.kind(given)?)?)?;
+        Ok(Box::into_raw(boxed.into_boxed_slice()).expose_provenance() as i64)
+    }
+}
+
+fn address(handle: i64) -> Result<*mut Prepared> {
+    let address = std::ptr::with_exposed_provenance_mut(handle as usize);
+    arrays::check(address, 1).and(Ok(address))
+}
+
+pub unsafe fn prepared<'a>(handle: i64) -> Result<&'a Prepared> {
+    Ok(&*address(handle)?)
+}
+
+pub unsafe fn free(handle: i64) -> Result<()> {
+    drop(Box::from_raw(std::ptr::slice_from_raw_parts_mut(address(handle)?, 1)));
+    Ok(())
+}
+
+impl MeshSource {
+    /// Sets `given.index_base` to the mesh's. `room` keeps what the mesh borrows.
+    #[inline]
+    pub unsafe fn read<'a>(
+        &self,
+        given: &mut ripe_options,
+        room: &'a mut Option<Panels>,
+    ) -> Result<Mesh<'a, Panels>> {
+        let prepared = match *self {
+            Self::Arrays(arrays) => return arrays.read(room.insert(arrays.kind(given)?), given),
+            Self::Handle(handle) => prepared(handle)?,
+        };
+        // These belong to the mesh. A call may repeat them or leave them zero.
+        let (own, distance) = (&prepared.options, given.on_surface_distance);
+        require(distance.is_finite(), Error::NotFinite)?;
+        let agrees = (given.basis == 0 || basis(given.basis)? == own.basis)
+            && (distance == 0.0 || distance == own.on_surface_distance)
+            && given.index_base <= prepared.index_base
+            && given.allow_degenerate <= i32::from(prepared.allow_degenerate);
+        require(agrees, Error::BadOption)?;
+        given.index_base = prepared.index_base;
+        Ok(prepared.mesh(given.for_element()?))
+    }
+}

@@ -1,0 +1,128 @@
+//! Finds the elements around a point, by a binary tree of bounding boxes.
+
+use crate::element::MAX_SHARED_DISTANCE;
+use crate::error::Result;
+use crate::geometry::{Point, ROUNDING_MARGIN};
+use crate::number::{Lanes, filled};
+
+const LEAF_SIZE: usize = 8;
+
+#[derive(Clone, Copy)]
+pub struct Bounds {
+    low: Point,
+    high: Point,
+}
+
+impl Bounds {
+    pub const EMPTY: Self = Self { low: [f64::MAX; 3], high: [f64::MIN; 3] };
+
+    /// Around an element with these nodes and this on-surface distance, with room for its shared
+    /// distance. It is empty if they are not finite.
+    #[inline]
+    pub fn around(nodes: &[Point], margin: f64) -> Self {
+        let tight =
+            nodes.iter().fold(Self::EMPTY, |all, &node| all.joined(Self { low: node, high: node }));
+        let (mut size, mut largest) = (0.0, 0.0);
+        for (low, high) in tight.low.into_iter().zip(tight.high) {
+            (size, largest) = (size + (high - low), largest.larger(high).larger(-low));
+        }
+        let room = MAX_SHARED_DISTANCE * size + ROUNDING_MARGIN * largest + margin;
+        match size.is_finite() {
+            true => Self { low: tight.low.map(|x| x - room), high: tight.high.map(|x| x + room) },
+            false => Self::EMPTY,
+        }
+    }
+
+    #[inline(always)]
+    fn joined(self, other: Self) -> Self {
+        Self {
+            low: [0, 1, 2].map(|i| other.low[i].smaller(self.low[i])),
+            high: [0, 1, 2].map(|i| other.high[i].larger(self.high[i])),
+        }
+    }
+
+    #[inline(always)]
+    pub fn contains(&self, point: Point) -> bool {
+        (0..3).fold(true, |all, i| all & (self.low[i] <= point[i]) & (point[i] <= self.high[i]))
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Item {
+    /// Twice its box's.
+    centre: Point,
+    element: u32,
+}
+
+pub struct BoxTree {
+    /// Each box holds a range of these, and its children the two halves.
+    elements: Vec<u32>,
+    /// The children of box `i` are `2i + 1` and `2i + 2`.
+    boxes: Vec<Bounds>,
+}
+
+impl BoxTree {
+    pub fn new(count: usize, bounds_of: &dyn Fn(usize) -> Bounds) -> Result<Self> {
+        let mut items = filled(Item::default(), count)?;
+        for (element, item) in items.iter_mut().enumerate() {
+            let Bounds { low, high } = bounds_of(element);
+            *item = Item { centre: [0, 1, 2].map(|i| low[i] + high[i]), element: element as u32 };
+        }
+        let leaves = count.div_ceil(LEAF_SIZE).next_power_of_two();
+        let mut tree =
+            Self { elements: filled(0, count)?, boxes: filled(Bounds::EMPTY, 2 * leaves - 1)? };
+        tree.build(0, &mut items, bounds_of);
+        tree.elements.iter_mut().zip(&items).for_each(|(slot, item)| *slot = item.element);
+        Ok(tree)
+    }
+
+    fn build(
+        &mut self,
+        number: usize,
+        items: &mut [Item],
+        bounds_of: &dyn Fn(usize) -> Bounds,
+    ) -> Bounds {
+        self.boxes[number] = if items.len() <= LEAF_SIZE {
+            items
+                .iter()
+                .map(|item| bounds_of(item.element as usize))
+                .fold(Bounds::EMPTY, Bounds::joined)
+        } else {
+            let centres = items.iter().map(|item| Bounds { low: item.centre, high: item.centre });
+            let Bounds { low, high } = centres.fold(Bounds::EMPTY, Bounds::joined);
+            let longer =
+                |a: usize, b: usize| if high[b] - low[b] > high[a] - low[a] { b } else { a };
+            let (axis, middle) = (longer(longer(0, 1), 2), items.len() / 2);
+            items.select_nth_unstable_by(middle, |a, b| a.centre[axis].total_cmp(&b.centre[axis]));
+            let (first, second) = items.split_at_mut(middle);
+            self.build(2 * number + 1, first, bounds_of).joined(self.build(
+                2 * number + 2,
+                second,
+                bounds_of,
+            ))
+        };
+        self.boxes[number]
+    }
+
+    /// Visits every element whose box holds the point, and some others.
+    pub fn search(&self, point: Point, visit: &mut dyn FnMut(usize) -> Result<()>) -> Result<()> {
+        self.search_in(0, &self.elements, point, visit)
+    }
+
+    fn search_in(
+        &self,
+        number: usize,
+        elements: &[u32],
+        point: Point,
+        visit: &mut dyn FnMut(usize) -> Result<()>,
+    ) -> Result<()> {
+        if !self.boxes[number].contains(point) {
+            return Ok(());
+        } else if elements.len() <= LEAF_SIZE {
+            return elements.iter().try_for_each(|&element| visit(element as usize));
+        }
+        let (first, second) = elements.split_at(elements.len() / 2);
+        self.search_in(2 * number + 1, first, point, visit)?;
+        self.search_in(2 * number + 2, second, point, visit)
+    }
+}

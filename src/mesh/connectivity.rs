@@ -1,0 +1,76 @@
+//! The nodes of each element, in the padded arrays that solvers hold.
+
+use std::ops::Deref;
+
+use crate::element::MAX_GEOMETRY_NODES;
+use crate::error::{Error, Result};
+
+#[derive(Clone, Copy)]
+pub struct Connectivity<'a> {
+    /// `width` for each element in turn.
+    pub indices: &'a [i32],
+    /// 3 or 4.
+    pub width: usize,
+    /// What the caller's indices count from.
+    pub index_base: i32,
+    pub node_count: usize,
+}
+
+/// Something for each node of one element.
+#[derive(Clone, Copy)]
+pub struct PerNode<T> {
+    items: [T; MAX_GEOMETRY_NODES],
+    len: usize,
+}
+
+impl<T: Copy> PerNode<T> {
+    #[inline(always)]
+    pub fn map<U>(self, convert: impl Fn(T) -> U) -> PerNode<U> {
+        let [a, b, c, d] = self.items;
+        PerNode { items: [convert(a), convert(b), convert(c), convert(d)], len: self.len }
+    }
+}
+
+impl<T> Deref for PerNode<T> {
+    type Target = [T];
+
+    #[inline(always)]
+    fn deref(&self) -> &[T] {
+        &self.items[..self.len]
+    }
+}
+
+impl Connectivity<'_> {
+    #[inline]
+    pub fn element_count(&self) -> usize {
+        if self.width == 3 { self.indices.len() / 3 } else { self.indices.len() / 4 }
+    }
+
+    /// A caller's index into an array of `len`, counted from 0.
+    #[inline(always)]
+    pub fn index(&self, index: i32, len: usize) -> Result<usize> {
+        let index = usize::try_from(i64::from(index) - i64::from(self.index_base));
+        index.ok().filter(|&index| index < len).ok_or(Error::BadIndex)
+    }
+
+    /// Whether an index stands for nothing.
+    #[inline(always)]
+    pub fn is_absent(&self, index: i32) -> bool {
+        index == -1 || index == self.index_base - 1
+    }
+
+    /// Four entries are a triangle if the last is absent, or if one repeats its neighbour.
+    #[inline(always)]
+    pub fn nodes(&self, element: usize) -> Result<PerNode<usize>> {
+        let ([a, b, c, d], len) = match self.indices[element * self.width..][..self.width] {
+            [a, b, c, d] if d != a && d != c && !self.is_absent(d) => match a == b || b == c {
+                true => ([a, c, d, d], 3),
+                false => ([a, b, c, d], 4),
+            },
+            [a, b, c, ..] => ([a, b, c, c], 3),
+            _ => return Err(Error::BadSize),
+        };
+        let node = |index| self.index(index, self.node_count);
+        Ok(PerNode { items: [node(a)?, node(b)?, node(c)?, node(d)?], len })
+    }
+}

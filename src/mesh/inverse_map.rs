@@ -1,0 +1,38 @@
+//! From each unknown to its shape functions.
+
+use crate::error::Result;
+use crate::number::filled;
+
+#[derive(Default)]
+pub struct InverseMap {
+    /// Where each unknown's part of `positions` starts, and where the last ends.
+    starts: Vec<usize>,
+    /// Places in the map, rising for each unknown.
+    positions: Vec<usize>,
+}
+
+impl InverseMap {
+    /// `unknown_at` gives the unknown, if any, of each of `len` places.
+    pub fn new(
+        len: usize,
+        count: usize,
+        unknown_at: impl Fn(usize) -> Option<usize>,
+    ) -> Result<Self> {
+        let mut starts = filled(0, count + 1)?;
+        (0..len).filter_map(&unknown_at).for_each(|unknown| starts[unknown] += 1);
+        (0..count).for_each(|unknown| starts[unknown + 1] += starts[unknown]);
+        // Each start is at its end now, and moves back as its part is filled.
+        let mut positions = filled(0, starts[count])?;
+        for position in (0..len).rev() {
+            if let Some(unknown) = unknown_at(position) {
+                starts[unknown] -= 1;
+                positions[starts[unknown]] = position;
+            }
+        }
+        Ok(Self { starts, positions })
+    }
+
+    pub fn positions(&self, unknown: usize) -> &[usize] {
+        &self.positions[self.starts[unknown]..self.starts[unknown + 1]]
+    }
+}

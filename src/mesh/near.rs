@@ -1,0 +1,140 @@
+//! The pairs that no distant rule serves: an element's own methods, with its neighbours agreeing on
+//! the points that are on the mesh.
+
+use super::arrays::Mesh;
+use super::box_tree::Bounds;
+use super::placement::{Neighbour, Placement};
+use crate::element::{Kind, PointSource, Points};
+use crate::error::Result;
+use crate::geometry::Point;
+use crate::kernel::Kernel;
+use crate::number::{Arena, grown, split_front};
+use crate::results::{GRADIENT_CHANNELS, GradientOutputs, channel_count, potential_of};
+
+/// The integrals of one channel that a batch may hold: four such tables fit the second cache.
+pub const BATCH_ENTRIES: usize = 8192;
+/// In points: enough to fill the queues of every method, and to repay an element's set-up.
+const BATCH_SIZES: [usize; 2] = [64, 1024];
+
+/// The most points to evaluate at once.
+pub fn batch_size(shapes: usize) -> usize {
+    let [least, most] = BATCH_SIZES;
+    (BATCH_ENTRIES / shapes).clamp(least, most).next_multiple_of(16)
+}
+
+pub struct NearField<'a, T, K> {
+    pub mesh: &'a Mesh<'a, T>,
+    pub kernel: K,
+    pub wanted: [bool; 4],
+    pub placement: Placement,
+}
+
+/// One thread's working memory.
+#[derive(Default)]
+pub struct NearScratch<E> {
+    positions: Vec<Point>,
+    normals: Vec<Point>,
+    entries: Vec<E>,
+    neighbours: Vec<Neighbour>,
+    arena: Arena,
+}
+
+/// Gets some of the listed points, and their integrals: shape function fastest, and empty if not wanted.
+pub type Receiver<'r, E> = &'r mut dyn FnMut(&[u32], &GradientOutputs<E>);
+
+/// One element and one batch of points.
+struct Batch<'a, 'b, E> {
+    element: usize,
+    points: Points<'a>,
+    bounds: &'a Bounds,
+    channels: &'a mut [&'b mut [E]],
+}
+
+impl<T: Kind, K: Kernel> NearField<'_, T, K> {
+    /// One element's integrals at the `list`ed points.
+    pub fn evaluate(
+        &self,
+        element: usize,
+        points: Points,
+        list: &[u32],
+        scratch: &mut NearScratch<K::Entry>,
+        receive: Receiver<K::Entry>,
+    ) -> Result<()> {
+        if list.is_empty() {
+            return Ok(());
+        }
+        let (mesh, shapes) = (self.mesh, self.mesh.shape_count());
+        let (geometry, bounds) = (mesh.geometry(element)?, &mesh.bounds(element));
+        let NearScratch { positions, normals, entries, neighbours, arena } = scratch;
+        let count = channel_count(points.directions.is_some());
+        for list in list.chunks(batch_size(shapes)) {
+            let indices = list.iter().map(|&index| index as usize);
+            let positions = gather(points.positions, indices.clone(), positions)?;
+            for position in positions.iter_mut().filter(|position| bounds.contains(**position)) {
+                *position = mesh.kind.centred(&geometry, *position, &mesh.options);
+            }
+            let points =
+                Points { positions, normals: gather(points.normals, indices, normals)?, ..points };
+            let (len, mut rest) =
+                (list.len() * shapes, grown(entries, count * list.len() * shapes)?);
+            let mut channels: GradientOutputs<_> = std::array::from_fn(|channel| {
+                let is_wanted = channel < count && self.wanted[potential_of(channel)];
+                split_front(&mut rest, if is_wanted { len } else { 0 })
+            });
+            let batch = Batch { element, points, bounds, channels: &mut channels[..count] };
+            let work =
+                |source: &mut dyn PointSource<_>| self.fill(source, batch, neighbours, arena);
+            match mesh.kind.with_source(&geometry, self.kernel, &mesh.options, work) {
+                Err(error) if mesh.counts_as_zero(error) => {
+                    channels.iter_mut().for_each(|channel| channel.fill(Default::default()));
+                }
+                filled => filled??,
+            }
+            receive(list, &channels);
+        }
+        Ok(())
+    }
+
+    fn fill(
+        &self,
+        source: &mut dyn PointSource<K::Entry>,
+        Batch { element, points, bounds, channels }: Batch<K::Entry>,
+        neighbours: &mut Vec<Neighbour>,
+        arena: &mut Arena,
+    ) -> Result<()> {
+        source.evaluate(points, channels, arena)?;
+        let (shapes, count) = (self.mesh.shape_count(), channels.len());
+        for (point, &position) in points.positions.iter().enumerate() {
+            if bounds.contains(position)
+                && source.is_contested(position)
+                && let Some(spot) =
+                    self.placement.place(self.mesh, element, position, neighbours)?
+            {
+                let mut all = channels.iter_mut();
+                let mut own: [_; GRADIENT_CHANNELS] = std::array::from_fn(|_| {
+                    all.next()
+                        .and_then(|all| all.get_mut(point * shapes..(point + 1) * shapes))
+                        .unwrap_or_default()
+                });
+                source.evaluate_placed(
+                    points.range(point..point + 1),
+                    spot,
+                    &mut own[..count],
+                    arena,
+                )?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The listed ones of `all`, if that has any.
+pub fn gather<'a>(
+    all: &[Point],
+    list: impl ExactSizeIterator<Item = usize>,
+    room: &'a mut Vec<Point>,
+) -> Result<&'a mut [Point]> {
+    let gathered = grown(room, if all.is_empty() { 0 } else { list.len() })?;
+    gathered.iter_mut().zip(list).for_each(|(slot, index)| *slot = all[index]);
+    Ok(gathered)
+}

@@ -1,0 +1,107 @@
+//! A checked copy of a mesh, with all that its calls can share.
+
+use super::arrays::{Map, Mesh, Precomputed};
+use super::box_tree::BoxTree;
+use super::connectivity::Connectivity;
+use super::inverse_map::InverseMap;
+use super::mirrors::Mirrors;
+use super::refusal::{Culprit, Refusal};
+use crate::distant::DistantElement;
+use crate::element::{Extent, Kind};
+use crate::error::{Error, Result, require};
+use crate::geometry::Point;
+use crate::number::filled;
+use crate::options::Options;
+
+pub struct PreparedMesh<T> {
+    kind: T,
+    nodes: Vec<Point>,
+    indices: Vec<i32>,
+    width: usize,
+    pub index_base: i32,
+    /// With the number of unknowns.
+    map: Option<(Vec<i32>, usize)>,
+    mirrors: Mirrors,
+    pub allow_degenerate: bool,
+    /// Its basis and on-surface distance hold for every call.
+    pub options: Options,
+    precomputed: Precomputed,
+}
+
+fn copied<T: Copy + Default>(items: &[T]) -> Result<Vec<T>> {
+    let mut copy = filled(T::default(), items.len())?;
+    copy.copy_from_slice(items);
+    Ok(copy)
+}
+
+impl<T: Kind> PreparedMesh<T> {
+    /// `kind` is another like the mesh's, to keep.
+    pub fn new(mesh: &Mesh<T>, kind: T) -> Result<Self, Refusal> {
+        mesh.options.validate()?;
+        require(i32::try_from(mesh.unknown_count()).is_ok(), Error::BadSize)?;
+        let mut extent = Extent::EMPTY;
+        for element in 0..mesh.element_count() {
+            mesh.measure(element, &mut extent).map_err(Culprit::Element(element).blame())?;
+        }
+        Ok(Self {
+            precomputed: precompute(mesh, extent)?,
+            kind,
+            nodes: copied(mesh.nodes)?,
+            indices: copied(mesh.connectivity.indices)?,
+            width: mesh.connectivity.width,
+            index_base: mesh.connectivity.index_base,
+            map: mesh
+                .map
+                .map(|map| copied(map.unknowns).map(|copy| (copy, map.count)))
+                .transpose()?,
+            mirrors: *mesh.mirrors,
+            allow_degenerate: mesh.allow_degenerate,
+            options: mesh.options,
+        })
+    }
+
+    /// For one call, with these options.
+    #[inline]
+    pub fn mesh(&self, options: Options) -> Mesh<'_, T> {
+        let Self { width, index_base, .. } = *self;
+        let Options { basis, on_surface_distance, .. } = self.options;
+        Mesh {
+            kind: &self.kind,
+            nodes: &self.nodes,
+            connectivity: Connectivity {
+                indices: &self.indices,
+                width,
+                index_base,
+                node_count: self.nodes.len(),
+            },
+            map: self.map.as_ref().map(|(unknowns, count)| Map {
+                unknowns,
+                count: *count,
+                has_gaps: true,
+            }),
+            mirrors: &self.mirrors,
+            allow_degenerate: self.allow_degenerate,
+            options: Options { basis, on_surface_distance, ..options },
+            precomputed: Some(&self.precomputed),
+        }
+    }
+}
+
+fn precompute<T: Kind>(mesh: &Mesh<T>, extent: Extent) -> Result<Precomputed> {
+    let (count, shapes) = (mesh.element_count(), mesh.shape_count());
+    // First, since it needs memory that it then gives back.
+    let tree = BoxTree::new(count, &|element| mesh.bounds(element))?;
+    let shape_tables = mesh.kind.shape_tables()?;
+    let mut distant =
+        filled(DistantElement::NEVER, if shape_tables.is_some() { count } else { 0 })?;
+    for (element, slot) in distant.iter_mut().enumerate() {
+        *slot = mesh.distant(element)?;
+    }
+    let unknown_at =
+        |position: usize| mesh.unknown(position / shapes, position % shapes).ok().flatten();
+    let inverse_map = match mesh.map {
+        Some(map) => InverseMap::new(map.unknowns.len(), map.count, unknown_at)?,
+        None => InverseMap::default(),
+    };
+    Ok(Precomputed { extent, shape_tables, distant, tree, inverse_map })
+}

@@ -1,0 +1,228 @@
+//! Fills one task's part of a block.
+
+use std::ops::Range;
+
+use super::columns::Plan;
+use super::integrator::{Integrator, MAX_ROW_ELEMENTS, Scratch};
+use super::mirrors::{Image, ImagePoints};
+use super::workers::Progress;
+use crate::distant::{Matrices, map_matrices};
+use crate::element::{Kind, Points};
+use crate::error::Result;
+use crate::kernel::{Entry, Kernel};
+use crate::number::{Line, MatrixMut, StackRoom};
+
+/// Some rows of a block: all their columns, or in a whole plan those of some items.
+pub struct Tile<'a, E> {
+    pub rows: Range<usize>,
+    pub items: Range<usize>,
+    pub matrices: Matrices<'a, E>,
+}
+
+/// One thread's working memory.
+#[derive(Default)]
+pub struct TileScratch<E> {
+    images: ImagePoints,
+    work: Work<E>,
+}
+
+#[derive(Default)]
+struct Work<E> {
+    integrator: Scratch<E>,
+    /// For integrals that cannot go straight to their place.
+    integrals: Vec<E>,
+}
+
+pub struct Filler<'a, T, K: Kernel> {
+    pub integrator: &'a Integrator<'a, T, K>,
+    pub plan: &'a Plan<'a>,
+    pub points: Points<'a>,
+    /// With weights, the first matrix gets the weighted sum of the potentials.
+    pub weights: Option<[K::Entry; 4]>,
+    /// Whether elements fill the lanes. If not, points do.
+    pub by_rows: bool,
+}
+
+/// How one channel of one image enters its matrix.
+#[derive(Clone, Copy)]
+struct Share<E> {
+    matrix: usize,
+    factor: Option<E>,
+    /// Whether the entries have been written before.
+    adds: bool,
+}
+
+impl<E: Entry> Share<E> {
+    #[inline]
+    fn write_line(self, matrices: &mut Matrices<E>, line: Line, values: &[E]) {
+        let matrix = &mut matrices[self.matrix];
+        match (self.factor, self.adds) {
+            (None, false) => matrix.update_line(line, values, |entry, value| *entry = value),
+            (None, true) => {
+                matrix.update_line(line, values, |entry, value| *entry = *entry + value)
+            }
+            (Some(factor), false) => {
+                matrix.update_line(line, values, |entry, value| *entry = value * factor)
+            }
+            (Some(factor), true) => {
+                matrix.update_line(line, values, |entry, value| *entry = *entry + value * factor)
+            }
+        }
+    }
+}
+
+impl<T: Kind, K: Kernel> Filler<'_, T, K> {
+    pub fn fill(
+        &self,
+        mut tile: Tile<K::Entry>,
+        scratch: &mut TileScratch<K::Entry>,
+        progress: &mut Progress,
+    ) -> Result<()> {
+        let has_terms = self.integrator.near.wanted.contains(&true);
+        if !(self.plan.is_whole() && has_terms) {
+            tile.matrices.iter_mut().for_each(|matrix| matrix.fill(Default::default()));
+        }
+        for image in self.integrator.mesh().mirrors.images().filter(|_| has_terms) {
+            let points = image.of(self.points.range(tile.rows.clone()), &mut scratch.images)?;
+            match self.by_rows {
+                true => self.fill_rows(&mut tile, image, points, &mut scratch.work, progress)?,
+                false => {
+                    self.fill_columns(&mut tile, image, points, &mut scratch.work, progress)?
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the integrals are the entries themselves.
+    fn is_plain(&self, image: Image) -> bool {
+        self.plan.is_whole() && self.weights.is_none() && image.is_original()
+    }
+
+    /// Visits each channel of the `integrals` that is not empty.
+    #[inline]
+    fn for_each_share(
+        &self,
+        image: Image,
+        integrals: &mut Matrices<K::Entry>,
+        mut visit: impl FnMut(Share<K::Entry>, &mut MatrixMut<K::Entry>),
+    ) {
+        let (sign, mut adds) = (image.sign(), !(self.plan.is_whole() && image.is_original()));
+        for (channel, integrals) in
+            integrals.iter_mut().enumerate().filter(|(_, all)| !all.is_empty())
+        {
+            let (matrix, factor) = match self.weights {
+                Some(weights) => (0, Some(weights[channel] * sign)),
+                None => (channel, (sign < 0.0).then(|| Entry::new(sign, 0.0))),
+            };
+            visit(Share { matrix, factor, adds }, integrals);
+            adds |= self.weights.is_some();
+        }
+    }
+
+    fn fill_columns(
+        &self,
+        Tile { items, matrices, .. }: &mut Tile<K::Entry>,
+        image: Image,
+        points: Points,
+        work: &mut Work<K::Entry>,
+        progress: &mut Progress,
+    ) -> Result<()> {
+        let (integrator, mesh, rows) =
+            (self.integrator, self.integrator.mesh(), points.positions.len());
+        let (shapes, scratch) = (mesh.shape_count(), &mut work.integrator);
+        integrator.set_points(points, scratch)?;
+        if self.is_plain(image) && matrices.iter().all(MatrixMut::has_contiguous_columns) {
+            let mut rest = map_matrices(matrices, MatrixMut::borrowed);
+            return items.clone().try_for_each(|item| {
+                let own = &mut map_matrices(&mut rest, |matrix| matrix.split_front(1, shapes));
+                integrator.columns(self.plan.element(mesh, item), points, own, scratch)?;
+                progress.advance(rows)
+            });
+        }
+        let integrals = &mut integrator.matrices(points, [rows, shapes], &mut work.integrals)?;
+        items.clone().try_for_each(|item| {
+            integrator.columns(self.plan.element(mesh, item), points, integrals, scratch)?;
+            self.for_each_share(image, integrals, |share, integrals| {
+                self.plan.for_each_column(mesh, item, |shape, column| {
+                    let line = Line { first: [0, column - items.start * shapes], axis: 0, step: 1 };
+                    share.write_line(matrices, line, integrals.column(shape));
+                });
+            });
+            progress.advance(rows)
+        })
+    }
+
+    fn fill_rows(
+        &self,
+        tile: &mut Tile<K::Entry>,
+        image: Image,
+        points: Points,
+        work: &mut Work<K::Entry>,
+        progress: &mut Progress,
+    ) -> Result<()> {
+        let (integrator, mesh) = (self.integrator, self.integrator.mesh());
+        let (shapes, [most, _]) = (mesh.shape_count(), integrator.row_sizes());
+        let mut room = StackRoom::<u32, MAX_ROW_ELEMENTS>::new();
+        let mut first = tile.items.start;
+        while first < tile.items.end {
+            let items = first..tile.items.end.min(first + most);
+            let list = room.take(0, items.len());
+            self.plan.elements(mesh, first, list);
+            if self.is_plain(image)
+                && shapes == 1
+                && tile.matrices.iter().all(MatrixMut::has_contiguous_rows)
+            {
+                let own = &mut map_matrices(&mut tile.matrices, |matrix| {
+                    let mut rest = matrix.borrowed().transposed();
+                    rest.split_front(0, first - tile.items.start);
+                    rest.split_front(0, list.len())
+                });
+                integrator.rows(list, points, own, &mut work.integrator)?;
+            } else {
+                let shape = [list.len(), points.positions.len() * shapes];
+                let integrals = &mut integrator.matrices(points, shape, &mut work.integrals)?;
+                integrator.rows(list, points, integrals, &mut work.integrator)?;
+                self.for_each_share(image, integrals, |share, integrals| {
+                    self.write_rows(tile, items.clone(), share, integrals)
+                });
+            }
+            progress.advance(items.len() * points.positions.len())?;
+            first = items.end;
+        }
+        Ok(())
+    }
+
+    /// `integrals` is one channel of [`Integrator::rows`].
+    fn write_rows(
+        &self,
+        tile: &mut Tile<K::Entry>,
+        items: Range<usize>,
+        share: Share<K::Entry>,
+        integrals: &mut MatrixMut<K::Entry>,
+    ) {
+        let (mesh, shapes) = (self.integrator.mesh(), self.integrator.mesh().shape_count());
+        for point in 0..tile.rows.len() {
+            if self.plan.is_whole() {
+                for shape in 0..shapes {
+                    let column = (items.start - tile.items.start) * shapes + shape;
+                    let line = Line { first: [point, column], axis: 1, step: shapes };
+                    share.write_line(
+                        &mut tile.matrices,
+                        line,
+                        integrals.column(point * shapes + shape),
+                    );
+                }
+                continue;
+            }
+            let matrix = &mut tile.matrices[share.matrix];
+            for (row, item) in items.clone().enumerate() {
+                self.plan.for_each_column(mesh, item, |shape, column| {
+                    let (value, entry) =
+                        (*integrals.at(row, point * shapes + shape), matrix.at(point, column));
+                    *entry = *entry + share.factor.map_or(value, |factor| value * factor);
+                });
+            }
+        }
+    }
+}
