@@ -40,10 +40,10 @@ def gmsh_nodes(order: int) -> list[Powers]:
     if order <= 0:
         return [(0, 0)] if order == 0 else []
     steps = range(1, order)
-    rim = [(0, 0), (order, 0), (0, order)]
-    rim += [(t, 0) for t in steps] + [(order - t, t) for t in steps]
-    rim += [(0, order - t) for t in steps]
-    return rim + [(i + 1, j + 1) for i, j in gmsh_nodes(order - 3)]
+    boundary = [(0, 0), (order, 0), (0, order)]
+    boundary += [(t, 0) for t in steps] + [(order - t, t) for t in steps]
+    boundary += [(0, order - t) for t in steps]
+    return boundary + [(i + 1, j + 1) for i, j in gmsh_nodes(order - 3)]
 
 
 def times(poly: Polynomial, factors: Iterable[Linear]) -> Polynomial:

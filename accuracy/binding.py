@@ -1,10 +1,10 @@
-"""The per-element functions of libripe, through ctypes."""
+"""The functions of libripe on one element, through ctypes."""
 
 from __future__ import annotations
 
 import ctypes
 from collections.abc import Sequence
-from ctypes import c_double, c_int32, c_void_p
+from ctypes import c_double, c_int32, c_int64, c_void_p
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,7 @@ Array = NDArray[Any]
 
 POTENTIALS = ("slp", "dlp", "adlp", "hsp")
 DEFAULT_TOLERANCE = 1e-12
+ROW_MAJOR = 1
 VECTOR_PATHS = ("best", "portable", "AVX2", "AVX-512", "NEON")
 
 
@@ -78,6 +79,20 @@ class Request:
         self.values.fill(np.nan)
         function = getattr(self.functions, self.prefix + ("polygon" if self.is_polygon else "all"))
         return int(function(*self.leading, self.normals, ctypes.byref(options), *self.outputs))
+
+    def prepared(self, options: Options) -> int:
+        """One block of a prepared mesh of this triangle alone."""
+        self.values.fill(np.nan)
+        corners, order, *wave, count, targets = self.leading
+        mesh, settings, shapes = c_int64(), ctypes.byref(options), self.values.shape[2]
+        geometry = (3, corners, 1, 3, (c_int32 * 3)(0, 1, 2), order, 0, None, 0, None)
+        if status := self.functions.ripe_mesh_create(*geometry, settings, ctypes.byref(mesh), None):
+            return int(status)
+        block = getattr(self.functions, self.prefix + "mesh_block")
+        inputs = (mesh, *wave, count, targets, self.normals, shapes, None, settings)
+        status = block(*inputs, *self.outputs, ROW_MAJOR, shapes, None)
+        self.functions.ripe_mesh_free(ctypes.byref(mesh))
+        return int(status)
 
     def separately(self) -> int:
         """One call for each potential of a triangle; these functions take no options."""

@@ -2,8 +2,9 @@
 
 A potential passes when its largest error over the shape functions is at most
 tolerance * scale + 16 * noise. Each point is evaluated alone, among other points, repeated, and
-through the functions for one potential. A case passes when it does so in every way of asking,
-at every tolerance and on every vector path given.
+through the functions for one potential; and on a triangle, through a prepared mesh too. A case
+passes when it does so in every way of asking, at every tolerance and on every vector path
+given.
 """
 
 from __future__ import annotations

@@ -117,7 +117,7 @@ def integrate(frame: Frame, order: int, k: complex) -> list[Moments]:
     """Single layer, its gradient and the double layer's gradient, weighted by u^b v^c."""
     n = nodes_needed(frame, order, k)
     fan = [
-        over_triangle(frame.foot, frame.height, first, second, order, k, n)
+        over_triangle(frame.projection, frame.height, first, second, order, k, n)
         for first, second in pairwise(frame.corners[1:])
     ]
     return [total(parts) for parts in zip(*fan)]

@@ -42,7 +42,7 @@ def diameter(vertices: Points) -> float:
     return max(math.dist(a, b) for a, b in combinations(vertices, 2))
 
 
-def reach(vertices: Points, point: Sequence[Number]) -> float:
+def farthest_distance(vertices: Points, point: Sequence[Number]) -> float:
     """The largest distance from the point to the element."""
     return max(math.dist(vertex, point) for vertex in vertices)
 
@@ -67,7 +67,7 @@ class Frame:
         self.axes = [cross(across, normal), across, normal]
         self.corners = [[dot(spoke, axis) for axis in self.axes[:2]] for spoke in spokes]
         target = minus(point, vertices[0])
-        self.foot = [dot(target, axis) for axis in self.axes[:2]]
+        self.projection = [dot(target, axis) for axis in self.axes[:2]]
         level = sum(dot(spoke, normal) for spoke in spokes) / len(spokes)
         self.height = dot(target, normal) - level
         self.warp = max(abs(dot(spoke, normal) - level) for spoke in spokes)
@@ -75,14 +75,14 @@ class Frame:
         self.width = norm(newell) / self.size  # for a triangle, its smallest height
 
     def distance_to(self, spot: Vector) -> Number:
-        return norm([*minus(self.foot, spot), self.height])
+        return norm([*minus(self.projection, spot), self.height])
 
     def edge_distances(self) -> Vector:
-        nearest = (closest_on_segment(a, b, self.foot) for a, b in sides(self.corners))
+        nearest = (closest_on_segment(a, b, self.projection) for a, b in sides(self.corners))
         return [self.distance_to(spot) for spot in nearest]
 
     def foot_is_inside(self) -> bool:
-        x, y = self.foot
+        x, y = self.projection
         crossings = sum(
             (ay > y) != (by > y) and x < ax + (y - ay) / (by - ay) * (bx - ax)
             for (ax, ay), (bx, by) in sides(self.corners)

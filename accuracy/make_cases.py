@@ -59,7 +59,7 @@ def triangle(rng: Random, shape: str, width: float | None = None) -> Array:
 
 
 def aligned_point(rng: Random, v: Array) -> Array:
-    """The foot lies exactly on a vertex, an edge or an edge's extension."""
+    """The projection lies exactly on a vertex, an edge or an edge's extension."""
     height = decades(rng, -9, 0) * rng.choice([-1, 1])
     beyond = rng.choice([-decades(rng, -6, 0.5), 1 + decades(rng, -6, 0.5)])
     x, y, _ = v[rng.integers(len(v))]
@@ -102,7 +102,7 @@ def place_point(rng: Random, v: Array, place: str) -> tuple[Array, str]:
     return points[place], on
 
 
-def wavenumber(rng: Random, wave: str, reach: float) -> complex:
+def wavenumber(rng: Random, wave: str, farthest: float) -> complex:
     k = {
         "laplace": 0,
         "usual": rng.uniform(0.1, 2),
@@ -112,7 +112,7 @@ def wavenumber(rng: Random, wave: str, reach: float) -> complex:
         "negative": complex(-decades(rng, -1, 1), rng.choice([0, 0.05])),
         "screened": 1j * decades(rng, -1, 1.4),
     }[wave]
-    return complex(k * min(1, 100 / (abs(k) * reach))) if k else 0j
+    return complex(k * min(1, 100 / (abs(k) * farthest))) if k else 0j
 
 
 def potentials(f: Fields, normal: Array) -> dict[str, Array]:
@@ -145,9 +145,9 @@ def solve(
     exact = fields(v.tolist(), point.tolist(), order, k, on, basis)
     values, scale = potentials(exact, normal), scales(exact)
     size = diameter(v.tolist())
-    reach = max(size, float(np.linalg.norm(point - v[0])))
+    farthest = max(size, float(np.linalg.norm(point - v[0])))
     if on.startswith("edge"):  # where on the edge is known only to the rounding of its coordinates
-        reach = max(reach, abs(v).max())
+        farthest = max(farthest, abs(v).max())
 
     def nudged(p: Array, length: float) -> list[Any]:
         with gmpy2.context(precision=300):
@@ -155,7 +155,7 @@ def solve(
 
     noise = dict.fromkeys(values, 0.0)
     for _ in range(3):
-        moved = fields([nudged(p, size) for p in v], nudged(point, reach), order, k, on, basis)
+        moved = fields([nudged(p, size) for p in v], nudged(point, farthest), order, k, on, basis)
         for name, value in potentials(moved, normal).items():
             noise[name] = max(noise[name], abs(value - values[name]).max())
     case: Case = {"vertices": v.tolist(), "point": point.tolist(), "normal": normal.tolist()}

@@ -76,6 +76,9 @@ def answers(
             options = Options(basis=case["basis"], tolerance=tolerance, vector_path=path)
             for way, batch, slots in ways:
                 yield Call(tolerance, path, way, batch.together(options)), batch.values[:, slots]
+                if not batch.is_polygon:
+                    call = Call(tolerance, path, f"{way}, prepared", batch.prepared(options))
+                    yield call, batch.values[:, slots]
     if DEFAULT_TOLERANCE in tolerances and 0 in paths and not (case["basis"] or alone.is_polygon):
         yield Call(DEFAULT_TOLERANCE, 0, "separately", alone.separately()), alone.values
 

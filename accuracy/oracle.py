@@ -11,7 +11,7 @@ import gmpy2
 import gauss
 import series
 from bases import Basis, shape_functions
-from geometry import Frame, Number, Points, Vector, dot, reach
+from geometry import Frame, Number, Points, Vector, dot, farthest_distance
 
 Method = Literal["series", "gauss"]
 
@@ -49,7 +49,8 @@ def fields(
 
     More than three vertices make a polygon, whose order must be 0.
     """
-    k, farthest, frame = complex(k), reach(vertices, point), precise_frame(vertices, point)
+    k, frame = complex(k), precise_frame(vertices, point)
+    farthest = farthest_distance(vertices, point)
     if method is None:
         distant = gauss.clearance(frame) >= GAUSS_CLEARANCE and abs(k) * farthest > GAUSS_PHASE
         method = "gauss" if distant else "series"

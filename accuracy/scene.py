@@ -8,7 +8,7 @@ import numpy as np
 
 from bases import Basis
 from case_files import Case
-from geometry import Frame, reach
+from geometry import Frame, farthest_distance
 from make_cases import EPS, Array, Random, point_normal, rotation, solve, unit_of_length
 from oracle import precise_frame
 
@@ -81,7 +81,7 @@ def to_case(rng: Random, scene: Scene, order: int) -> Case | None:
         or (on != scene.on and not within_warp)
         or frame.size / frame.width > MAX_ASPECT * INSIDE_LIMIT
         or (abs(k) * frame.size > MAX_K_SIZE and k.imag < abs(k) / 4)
-        or abs(k.imag) * reach(v.tolist(), point.tolist()) > MAX_EXPONENT
+        or abs(k.imag) * farthest_distance(v.tolist(), point.tolist()) > MAX_EXPONENT
     ):
         return None
     order = order if len(v) == 3 and not scene.repeat_vertex else 0

@@ -21,7 +21,7 @@ Series = dict[int, Number]  # power of r -> coefficient
 
 
 class Edge:
-    """An edge seen from the point's foot: s runs along it, `d` is its signed distance."""
+    """An edge seen from the point's projection: s runs along it, `d` is its signed distance."""
 
     def __init__(self, start: Vector, end: Vector, h: Number) -> None:
         self.tangent = unit(minus(end, start))
@@ -74,32 +74,36 @@ class Edge:
         return sum(a * terms[m] for m, a in series.items())
 
 
-def kernel_series(k: complex, reach: float) -> Series:
-    """exp(ikr) / (4 pi r), good to 1e-30 of its smallest size on r <= reach."""
+def kernel_series(k: complex, farthest: float) -> Series:
+    """exp(ikr) / (4 pi r), good to 1e-30 of its smallest size on r <= farthest."""
     series = {-1: 1 / (4 * gmpy2.const_pi())}
-    bound, floor = mpfr(1), gmpy2.exp(mpfr(-70 - abs(k.imag) * reach))
+    bound, floor = mpfr(1), gmpy2.exp(mpfr(-70 - abs(k.imag) * farthest))
     while k and (bound > floor or len(series) < 5):
         a = len(series)
         series[a - 1] = series[a - 2] * mpc(1j * k) / a
-        bound *= abs(k) * reach / a
+        bound *= abs(k) * farthest / a
     return series
 
 
-def edges_around(corners: list[Vector], foot: Vector, h: Number) -> list[Edge]:
-    return [Edge(minus(start, foot), minus(end, foot), h) for start, end in sides(corners)]
+def edges_around(corners: list[Vector], projection: Vector, h: Number) -> list[Edge]:
+    return [
+        Edge(minus(start, projection), minus(end, projection), h) for start, end in sides(corners)
+    ]
 
 
 def off_plane(edges: list[Edge], h: Number, series: Series, order: int) -> Moments:
-    """Integrals of x^b y^c f(r), with x and y measured from the foot."""
+    """Integrals of x^b y^c f(r), with x and y measured from the projection."""
     if order < 0:
         return {}
     lifted = {m + 2: a / (m + 2) for m, a in series.items()}
     inner = off_plane(edges, h, lifted, order - 2)
-    rims = [edge.weighted(lifted, order - 1) for edge in edges] if order else []
+    on_edges = [edge.weighted(lifted, order - 1) for edge in edges] if order else []
     result = {(0, 0): sum(edge.radial(lifted, h) for edge in edges)}
     for b, c in monomials(order)[1:]:
         axis, lower, count = (0, (b - 1, c), b - 1) if b else (1, (b, c - 1), c - 1)
-        result[b, c] = sum(edge.normal[axis] * rim[lower] for edge, rim in zip(edges, rims))
+        result[b, c] = sum(
+            edge.normal[axis] * on_edge[lower] for edge, on_edge in zip(edges, on_edges)
+        )
         if count:
             result[b, c] -= count * inner[(b - 2, c) if b else (b, c - 2)]
     return result
@@ -111,25 +115,25 @@ def in_plane(edges: list[Edge], series: Series, order: int) -> Moments:
     for edge in edges:
         for degree in range(order + 1):
             scaled = {m: a / (degree + m + 2) for m, a in series.items() if degree + m + 2}
-            rim = edge.weighted(scaled, degree)
+            on_edge = edge.weighted(scaled, degree)
             for c in range(degree + 1):
-                result[degree - c, c] += edge.d * rim[degree - c, c]
+                result[degree - c, c] += edge.d * on_edge[degree - c, c]
         if order and -3 in series:
             even = edge.across(lambda s, r: s * gmpy2.log(r) / r) - edge.power(2, -3)
             odd = edge.across(lambda s, r: -(gmpy2.log(r) + 1) / r)
-            rim = edge.moments([even / edge.gap2, odd])
+            on_edge = edge.moments([even / edge.gap2, odd])
             for key in ((1, 0), (0, 1)):
-                result[key] += series[-3] * edge.d * rim[key]
+                result[key] += series[-3] * edge.d * on_edge[key]
     return result
 
 
-def to_uv(moments: Moments, corners: list[Vector], foot: Vector, order: int) -> Moments:
-    """From weights x^b y^c about the foot to weights u^b v^c."""
+def to_uv(moments: Moments, corners: list[Vector], projection: Vector, order: int) -> Moments:
+    """From weights x^b y^c about the projection to weights u^b v^c."""
     tables = {(0, 0): {key: moments[key] for key in monomials(order)}}
     if order:  # a polygon has order 0, and no u or v
         (x2, _), (x3, y3) = corners[1:]
-        v = (foot[1] / y3, 0, 1 / y3)
-        u = ((foot[0] - x3 * v[0]) / x2, 1 / x2, -x3 * v[2] / x2)
+        v = (projection[1] / y3, 0, 1 / y3)
+        u = ((projection[0] - x3 * v[0]) / x2, 1 / x2, -x3 * v[2] / x2)
         for b, c in monomials(order)[1:]:
             (const, dx, dy), t = (u, tables[b - 1, c]) if b else (v, tables[b, c - 1])
             tables[b, c] = {
@@ -139,20 +143,20 @@ def to_uv(moments: Moments, corners: list[Vector], foot: Vector, order: int) -> 
     return {key: table[0, 0] for key, table in tables.items()}
 
 
-def snap(corners: list[Vector], foot: Vector, on: str) -> tuple[Vector, set[int]]:
-    """The foot moved onto "face", "edge<i>" or "vertex<i>"; the edges it is on."""
+def snap(corners: list[Vector], projection: Vector, on: str) -> tuple[Vector, set[int]]:
+    """The projection moved onto "face", "edge<i>" or "vertex<i>"; the edges it is on."""
     if on == "face":
-        return foot, set()
+        return projection, set()
     if on.startswith("vertex"):
         i = int(on.removeprefix("vertex"))
         return corners[i], {i, (i - 1) % len(corners)}
     i = int(on.removeprefix("edge"))
-    return closest_on_segment(*sides(corners)[i], foot), {i}
+    return closest_on_segment(*sides(corners)[i], projection), {i}
 
 
 def on_element(frame: Frame, on: str, series: Series, order: int) -> list[Moments]:
-    foot, touching = snap(frame.corners, frame.foot, on)
-    around = enumerate(edges_around(frame.corners, foot, mpfr(0)))
+    projection, touching = snap(frame.corners, frame.projection, on)
+    around = enumerate(edges_around(frame.corners, projection, mpfr(0)))
     edges = [edge for i, edge in around if i not in touching and edge.d]  # d = 0 adds nothing
     slope = in_plane(edges, {m - 2: -m * a for m, a in series.items() if m}, order + 1)
     keys = monomials(order)
@@ -162,7 +166,7 @@ def on_element(frame: Frame, on: str, series: Series, order: int) -> list[Moment
         {(b, c): slope[b, c + 1] for b, c in keys},
         slope,
     ]
-    slp, dx, dy, dzz = (to_uv(table, frame.corners, foot, order) for table in tables)
+    slp, dx, dy, dzz = (to_uv(table, frame.corners, projection, order) for table in tables)
     zero = dict.fromkeys(keys, mpfr(0))
     return [slp, dx, dy, zero, zero, zero, dzz]
 
@@ -171,10 +175,10 @@ def off_element(frame: Frame, series: Series, order: int) -> list[Moments]:
     step = frame.width * mpfr(2) ** -150 * (-1 if frame.height < 0 else 1)
 
     def slp(i: int, j: int, n: int) -> Moments:
-        foot = [frame.foot[0] + i * step, frame.foot[1] + j * step]
+        projection = [frame.projection[0] + i * step, frame.projection[1] + j * step]
         h = frame.height + (n + 1) * step
-        moments = off_plane(edges_around(frame.corners, foot, h), h, series, order)
-        return to_uv(moments, frame.corners, foot, order)
+        moments = off_plane(edges_around(frame.corners, projection, h), h, series, order)
+        return to_uv(moments, frame.corners, projection, order)
 
     def rate(ahead: Moments, here: Moments) -> Moments:
         return {key: (ahead[key] - value) / step for key, value in here.items()}
@@ -185,14 +189,14 @@ def off_element(frame: Frame, series: Series, order: int) -> list[Moments]:
     return [base, *low, *(rate(a, b) for a, b in zip(low, high))]
 
 
-def bits_needed(frame: Frame, order: int, k: complex, reach: float) -> int:
-    spread = math.log2(reach / frame.size * reach / frame.width + 2)
-    return 600 + int((order + 3) * (spread + 4) + 3 * abs(k) * reach)
+def bits_needed(frame: Frame, order: int, k: complex, farthest: float) -> int:
+    spread = math.log2(farthest / frame.size * farthest / frame.width + 2)
+    return 600 + int((order + 3) * (spread + 4) + 3 * abs(k) * farthest)
 
 
-def integrate(frame: Frame, order: int, k: complex, on: str, reach: float) -> list[Moments]:
+def integrate(frame: Frame, order: int, k: complex, on: str, farthest: float) -> list[Moments]:
     """Single layer, its gradient and the double layer's gradient, weighted by u^b v^c."""
-    series = kernel_series(k, reach)
+    series = kernel_series(k, farthest)
     if on == "off":
         return off_element(frame, series, order)
     return on_element(frame, on, series, order)

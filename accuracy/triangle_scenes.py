@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from bases import Basis
-from geometry import diameter, reach
+from geometry import diameter, farthest_distance
 from make_cases import (
     SHAPES,
     WAVES,
@@ -66,7 +66,12 @@ def sliver(rng: Random, aspect: float) -> tuple[str, Array]:
 def with_any_wave(rng: Random, shape: str, v: Array, point: Array, on: str) -> Scene:
     wave = str(rng.choice(WAVES))
     return Scene(
-        shape, v, point, on, wave, wavenumber(rng, wave, reach(v.tolist(), point.tolist()))
+        shape,
+        v,
+        point,
+        on,
+        wave,
+        wavenumber(rng, wave, farthest_distance(v.tolist(), point.tolist())),
     )
 
 

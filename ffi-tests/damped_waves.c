@@ -1,4 +1,5 @@
-/* Waves that die within the element, as in a metal: closed forms, and a small piece for the whole. */
+/* Waves that die within the element, as in a metal: closed forms, and a small piece for the whole.
+ */
 #include "specimen.h"
 
 static double NORMAL[3] = {0.48, -0.6, 0.64};
@@ -26,14 +27,16 @@ static void copper_at_one_gigahertz(void) {
   CHECK_NEAR(result(&c, 0, 0), I / (2 * k), TOLERANCE / cabs(2 * k));
 }
 
-/* Far from the edges the element is a whole plane. Density y gives the field y i exp(ik|z|) / 2k. */
+/* Far from the edges the element is a whole plane. Density y gives the field y i exp(ik|z|) / 2k.
+ */
 static void the_face_is_a_plane(int order, int basis, double complex k, double depths) {
   double point[3] = {0.375, 0.25, depths / cimag(k)}, y = point[1];
   call c = damped(ALL, order, k, point);
   c.options.basis = basis;
   c = EVALUATED(c);
   double side = (depths > 0) - (depths < 0), scales[4], *uv = NEW(double, 2 * shape_count(order));
-  double complex wave = cexp(I * k * fabs(point[2])), slp = I * wave / (2 * k), dlp = side * wave / 2;
+  double complex wave = cexp(I * k * fabs(point[2]));
+  double complex slp = I * wave / (2 * k), dlp = side * wave / 2;
   double complex expected[4] = {y * slp, y * dlp, NORMAL[1] * slp - NORMAL[2] * y * dlp,
                                 NORMAL[1] * dlp + NORMAL[2] * y * I * k * wave / 2};
   CHECK_EQUAL(ripe_shape_nodes(order, RIPE_BASIS_LAGRANGE, uv), RIPE_OK);

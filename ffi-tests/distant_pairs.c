@@ -31,10 +31,13 @@ static void find_gauss_rule(void) {
   }
 }
 
-static real wide_dot(const real *a, const real *b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
+static real wide_dot(const real *a, const real *b) {
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
 
 static void wide_cross(const real *a, const real *b, real *c) {
-  for (int i = 0; i < 3; i++) c[i] = a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3];
+  for (int i = 0; i < 3; i++)
+    c[i] = a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3];
 }
 
 /* The corners from the first vertex, projected. A triangle's second is also its third. */
@@ -44,7 +47,8 @@ static void project(const call *c, real corners[4][3], real normal[3]) {
     int vertex = c->is_padded ? i / 3 : i / 3 - (i >= 6);
     corners[i / 3][i % 3] = (real)c->vertices[3 * vertex + i % 3] - c->vertices[i % 3];
   }
-  for (int i = 0; i < 6; i++) diagonals[i / 3][i % 3] = corners[2 + i / 3][i % 3] - corners[i / 3][i % 3];
+  for (int i = 0; i < 6; i++)
+    diagonals[i / 3][i % 3] = corners[2 + i / 3][i % 3] - corners[i / 3][i % 3];
   wide_cross(diagonals[0], diagonals[1], normal);
   real size = sqrtl(wide_dot(normal, normal));
   for (int i = 0; i < 3; i++) normal[i] /= size;
@@ -75,7 +79,8 @@ static void integrate(const call *c, wide truth[][KINDS]) {
   for (int i = 0; i < LINE * LINE; i++) {
     real s = nodes[i / LINE], t = nodes[i % LINE], offset[3], along[2][3], area[3];
     for (int a = 0; a < 3; a++) {
-      real low = (1 - s) * corners[0][a] + s * corners[1][a], high = (1 - s) * corners[3][a] + s * corners[2][a];
+      real low = (1 - s) * corners[0][a] + s * corners[1][a];
+      real high = (1 - s) * corners[3][a] + s * corners[2][a];
       offset[a] = ((real)c->points[a] - c->vertices[a]) - ((1 - t) * low + t * high);
       along[0][a] = (1 - t) * (corners[1][a] - corners[0][a]) + t * (corners[2][a] - corners[3][a]);
       along[1][a] = high - low;
@@ -83,7 +88,8 @@ static void integrate(const call *c, wide truth[][KINDS]) {
     wide_cross(along[0], along[1], area);
     real r = sqrtl(wide_dot(offset, offset)), height = wide_dot(offset, n);
     wide ik = I * (c->k_re + I * c->k_im), values[KINDS];
-    wide g = cexpl(ik * r) / (4 * acosl(-1) * r) * wide_dot(area, n) * weights[i / LINE] * weights[i % LINE];
+    wide g = cexpl(ik * r) / (4 * acosl(-1) * r) * wide_dot(area, n) * weights[i / LINE] *
+             weights[i % LINE];
     wide first = g * (ik - 1 / r) / r, second = (ik * ik * g - 3 * first) / (r * r);
     values[SLP] = g, values[DLP] = -height * first;
     for (int a = 0; a < 3; a++) {
@@ -146,12 +152,16 @@ static call draw(noise *rounding) {
   c.order = c.is_padded ? 0 : ORDERS[random_below(COUNT(ORDERS))];
   c.options.basis = random_below(4) ? RIPE_BASIS_LAGRANGE : RIPE_BASIS_SHIFTED;
   c.options.tolerance = random_below(4) ? decades(-12, -3) : random_below(2) ? 1e-12 : 1e-3;
-  c.vertices = NEW(double, 12), c.points = NEW(double, 3 * COPIES), c.normals = NEW(double, 3 * COPIES);
-  double aspect = draw_element(&c), distance = draw_point(&c), unit = random_below(2) ? 1 : decades(-25, 25);
-  double angle = ANGLES[random_below(COUNT(ANGLES))], k = random_below(2) ? uniform(0.5, 3) : decades(-4, 0);
+  c.vertices = NEW(double, 12), c.points = NEW(double, 3 * COPIES);
+  c.normals = NEW(double, 3 * COPIES);
+  double aspect = draw_element(&c), distance = draw_point(&c);
+  double unit = random_below(2) ? 1 : decades(-25, 25);
+  double angle = ANGLES[random_below(COUNT(ANGLES))];
+  double k = random_below(2) ? uniform(0.5, 3) : decades(-4, 0);
   if (fabs(sin(angle)) > 1e-9) k = fmin(k, 200 / distance);
   c.helmholtz = random_below(3) > 0;
-  k *= c.helmholtz, c.k_re = k * cos(angle) / unit, c.k_im = angle == PI ? 0 : k * sin(angle) / unit;
+  k *= c.helmholtz;
+  c.k_re = k * cos(angle) / unit, c.k_im = angle == PI ? 0 : k * sin(angle) / unit;
   turn(c.vertices, c.n_vertices), turn(c.points, 1);
   double shift = random_below(4) ? 0 : fmin(decades(0, 7), 1e12 / aspect);
   for (int i = 0; i < 12; i++) c.vertices[i] = (c.vertices[i] + shift) * unit;
@@ -196,7 +206,8 @@ static void check_gradients(const call *c, int n_points, const expectation *e) {
   int64_t mesh = created(*c);
   CHECK_EQUAL(EITHER(mesh_gradients, (mesh), n_points, c->points, shapes, NULL, &c->options, out,
                      out + parts * size, out + parts * SLP_GRADIENT * size,
-                     out + parts * DLP_GRADIENT * size, RIPE_COLUMN_MAJOR, n_points, NULL), RIPE_OK);
+                     out + parts * DLP_GRADIENT * size, RIPE_COLUMN_MAJOR, n_points, NULL),
+              RIPE_OK);
   ripe_mesh_free(&mesh);
   for (int shape = 0; shape < shapes; shape++)
     for (int kind = 0; kind < KINDS; kind++)
@@ -212,7 +223,8 @@ static void check_field(call c, int n_points, const expectation *e) {
   c = EVALUATED(c);
   compare(result(&c, 0, 0), e->values[shape][layer], e->allowed[layer]);
   for (int a = 0; a < 3; a++)
-    compare(result(&c, 1, a), e->values[shape][SLP_GRADIENT + 3 * layer + a], e->allowed[ADLP + layer]);
+    compare(result(&c, 1, a), e->values[shape][SLP_GRADIENT + 3 * layer + a],
+            e->allowed[ADLP + layer]);
 }
 
 static void check_case(uint64_t number) {
@@ -235,7 +247,8 @@ static void check_case(uint64_t number) {
     e.allowed[i] = (c.options.tolerance + rounding.tilt + rounding.phase) * scales[(i + 1) / 2];
   e.allowed[HSP] += rounding.tilt * hypot(c.k_re, c.k_im) * scales[1];
   for (int n_points = 1; n_points <= COPIES; n_points += COPIES - 1) {
-    for (int skipped = 0; skipped <= 12; skipped += 12) check_potentials(c, ASSEMBLE, n_points, skipped, &e);
+    for (int skipped = 0; skipped <= 12; skipped += 12)
+      check_potentials(c, ASSEMBLE, n_points, skipped, &e);
     check_gradients(&c, n_points, &e);
     check_field(c, n_points, &e);
   }

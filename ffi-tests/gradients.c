@@ -78,10 +78,12 @@ static void one_pass_gives_all(call given, int path) {
 static void only_triangles_have_an_order(void) {
   call c = specimen(POLYGON, false, 0, 1);
   double slp[3] = {7, 7, 7};
-  CHECK_EQUAL(ripe_laplace_with_gradients(c.vertices, 4, 1, 1, c.points, NULL, slp, NULL, NULL, NULL),
-              RIPE_ERROR_BAD_ORDER);
-  CHECK_EQUAL(ripe_laplace_with_gradients(c.vertices, 2, 0, 1, c.points, NULL, slp, NULL, NULL, NULL),
-              RIPE_ERROR_BAD_POLYGON);
+  CHECK_EQUAL(
+      ripe_laplace_with_gradients(c.vertices, 4, 1, 1, c.points, NULL, slp, NULL, NULL, NULL),
+      RIPE_ERROR_BAD_ORDER);
+  CHECK_EQUAL(
+      ripe_laplace_with_gradients(c.vertices, 2, 0, 1, c.points, NULL, slp, NULL, NULL, NULL),
+      RIPE_ERROR_BAD_POLYGON);
   CHECK(slp[0] == 7);
 }
 

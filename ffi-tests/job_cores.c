@@ -1,4 +1,5 @@
-/* Helpers use the cores that the job was given, and no others, whatever OpenMP did to the caller. */
+/* Helpers use the cores that the job was given, and no others, whatever OpenMP did to the caller.
+ */
 #include <sys/wait.h>
 #include <unistd.h>
 

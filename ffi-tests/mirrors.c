@@ -33,13 +33,15 @@ static void gradients_along_the_normals_are_adlp_and_hsp(const call *c, const do
   size_t size = (size_t)c->n_points * c->n_columns, parts = 1 + c->helmholtz;
   double *out = NEW(double, 6 * parts * size);
   int64_t mesh = created(*c);
-  CHECK_EQUAL(EITHER(mesh_gradients, (mesh), c->n_points, c->points, c->n_columns, c->columns, NULL, NULL,
-                     NULL, out, out + 3 * parts * size, RIPE_COLUMN_MAJOR, c->n_points, NULL), RIPE_OK);
+  CHECK_EQUAL(EITHER(mesh_gradients, (mesh), c->n_points, c->points, c->n_columns, c->columns, NULL,
+                     NULL, NULL, out, out + 3 * parts * size, RIPE_COLUMN_MAJOR, c->n_points, NULL),
+              RIPE_OK);
   ripe_mesh_free(&mesh);
   for (size_t i = 0; i < 2 * size; i++) {
     size_t layer = i / size, at = i % size;
     double complex along = 0;
-    for (int a = 0; a < 3; a++) along += c->normals[3 * (at % c->n_points) + a] * entry(c, out, (3 * layer + a) * size + at);
+    for (int a = 0; a < 3; a++)
+      along += c->normals[3 * (at % c->n_points) + a] * entry(c, out, (3 * layer + a) * size + at);
     CHECK_NEAR(along, result(c, ADLP + (int)layer, at), 1e-10 * sizes[ADLP + layer]);
   }
 }
@@ -50,10 +52,12 @@ static void images_add_up(function f, bool helmholtz, int n_mirrors, int order, 
   if (n_points % 2) turn(*planes, 3);
   for (int m = 0; m < 3; m++) {
     memcpy(mirrors[m], planes[m], sizeof *planes);
-    mirrors[m][3] = (0.6 + m) * sqrt(dot(planes[m], planes[m])), mirrors[m][4] = (m + order) % 2 ? 1 : -1;
+    mirrors[m][3] = (0.6 + m) * sqrt(dot(planes[m], planes[m]));
+    mirrors[m][4] = (m + order) % 2 ? 1 : -1;
   }
   if (order == 0) c.n_unknowns = 0;
-  c.is_on_handle = true, c.n_mirrors = n_mirrors, c.mirrors = *mirrors, c.leading_dimension = n_points;
+  c.is_on_handle = true, c.n_mirrors = n_mirrors, c.mirrors = *mirrors;
+  c.leading_dimension = n_points;
   call expected = prepared(c);
   for (int image = 0; image < 1 << n_mirrors; image++) add_image(c, image, &expected, sizes);
   c = EVALUATED(c);
@@ -69,8 +73,14 @@ static void an_octant_makes_a_closed_body(void) {
   static const double MIRRORS[] = {1, 0, 0, 0, 1, 0, 1, 0, 0, 1, 0, 0, 1, 0, 1};
   const double solid_angles[] = {2 * PI, 2 * acos(-1.0 / 3), 4 * asin(1.0 / 3)};
   describe("an octant");
-  call c = {.function = COLLOCATION, .is_on_handle = true, .n_vertices = 3, .n_elements = 1, .order = 3,
-            .n_mirrors = 3, .mirrors = MIRRORS, .options = DEFAULT_OPTIONS};
+  call c = {.function = COLLOCATION,
+            .is_on_handle = true,
+            .n_vertices = 3,
+            .n_elements = 1,
+            .order = 3,
+            .n_mirrors = 3,
+            .mirrors = MIRRORS,
+            .options = DEFAULT_OPTIONS};
   c.vertices = (double[]){1, 0, 0, 0, 1, 0, 0, 0, 1}, c.elements = (int32_t[]){0, 1, 2};
   call nodes = EVALUATED(c);
   /* The normals are those of the whole body. */
@@ -81,7 +91,8 @@ static void an_octant_makes_a_closed_body(void) {
   c.function = FIELD, c.n_points = 10, c.points = nodes.out[0];
   c.densities[1] = (double[]){1, 1, 1, 1, 1, 1, 1, 1, 1, 1};
   c = EVALUATED(c);
-  for (int i = 0; i < 10; i++) CHECK_NEAR(c.out[0][i], -solid_angles[i < 3 ? 2 : i < 9] / (4 * PI), 1e-12);
+  for (int i = 0; i < 10; i++)
+    CHECK_NEAR(c.out[0][i], -solid_angles[i < 3 ? 2 : i < 9] / (4 * PI), 1e-12);
 }
 
 static void bad_mirrors_are_named(void) {
@@ -89,10 +100,11 @@ static void bad_mirrors_are_named(void) {
   double mirrors[4][5];
   valid.is_on_handle = true, valid.n_mirrors = 2, valid.mirrors = *mirrors;
   valid = prepared(valid);
-#define REFUSED(spoiling, status, kind)                                             \
+#define REFUSED(spoiling, status, kind)                                               \
   memcpy(mirrors, (double[4][5]){{0, 0, 1, 1, 1}, {1, 0, 0, 1, -1}}, sizeof mirrors); \
-  CHECK_REFUSED(valid, spoiling, RIPE_ERROR_##status);                              \
-  CHECK(valid.culprit[1] == RIPE_CULPRIT_##kind && (valid.culprit[0] == 1) == (RIPE_CULPRIT_##kind == RIPE_CULPRIT_MIRROR))
+  CHECK_REFUSED(valid, spoiling, RIPE_ERROR_##status);                                \
+  CHECK(valid.culprit[1] == RIPE_CULPRIT_##kind &&                                    \
+        (valid.culprit[0] == 1) == (RIPE_CULPRIT_##kind == RIPE_CULPRIT_MIRROR))
   REFUSED(c.n_mirrors = -1, NEGATIVE_COUNT, NONE);
   REFUSED(c.n_mirrors = 4, BAD_OPTION, NONE);
   REFUSED(c.mirrors = NULL, NULL_POINTER, NONE);
@@ -106,8 +118,10 @@ static void bad_mirrors_are_named(void) {
 
 int main(void) {
   FOR_EACH_FUNCTION(f, helmholtz, ASSEMBLE, FIELD)
-    for (int variant = workload(0, 6 + helmholtz); variant < workload(18, 8); variant += workload(1, 2))
-      images_add_up(f, helmholtz, 1 + variant % 3, variant / 3 % 3, (int[]){3, 14, 19, 2}[variant % 4]);
+    for (int variant = workload(0, 6 + helmholtz); variant < workload(18, 8);
+         variant += workload(1, 2))
+      images_add_up(f, helmholtz, 1 + variant % 3, variant / 3 % 3,
+                    (int[]){3, 14, 19, 2}[variant % 4]);
   an_octant_makes_a_closed_body();
   bad_mirrors_are_named();
   return finish();

@@ -33,7 +33,8 @@ static double front_limit_is_a_half(call c, const double *given, double allowed)
     CHECK_NEAR(sums[0], 0.5, allowed);
     call field = c, pairs = c;
     field.function = FIELD, pairs.function = PAIRS;
-    field.points = pairs.points = point, pairs.normals = normal, field.n_points = pairs.n_points = 1;
+    field.points = pairs.points = point, pairs.normals = normal;
+    field.n_points = pairs.n_points = 1;
     field.densities[1] = NEW(double, unknown_count(&c));
     for (int i = 0; i < unknown_count(&c); i++) field.densities[1][i] = 1;
     CHECK_NEAR(EVALUATED(field).out[0][0], 0.5, allowed);
@@ -78,14 +79,16 @@ static void beside_the_edge_of_a_larger_element(double gap) {
 /* All its edges are within the on-surface distance of its centroid, which is still its own. */
 static void in_a_sliver(double width) {
   const double X = 4e5, Y = 5e6;
-  const double nodes[][2] = {{X, Y}, {X + 1, Y}, {X + 0.5, Y + width}, {X + 0.5, Y + 1}, {X + 0.5, Y - 1}};
+  const double nodes[][2] = {
+      {X, Y}, {X + 1, Y}, {X + 0.5, Y + width}, {X + 0.5, Y + 1}, {X + 0.5, Y - 1}};
   describe("a sliver %g wide", width);
   call c = flat_mesh(nodes, 5, (int32_t[]){0, 1, 2, 0, 2, 3, 2, 1, 3, 1, 0, 4}, 4);
   c.function = COLLOCATION;
   double *centroid = EVALUATED(c).out[0];
   front_limit_is_a_half(c, centroid, 1e-12);
   for (int i = 0; i < workload(40, 2); i++)
-    front_limit_is_a_half(c, (double[]){X + (i % 2 ? uniform(0.1, 0.9) : 0.5), Y + uniform(-5e-8, 7e-8), 0}, 1e-12);
+    front_limit_is_a_half(
+        c, (double[]){X + (i % 2 ? uniform(0.1, 0.9) : 0.5), Y + uniform(-5e-8, 7e-8), 0}, 1e-12);
   c.function = ASSEMBLE, c.points = c.normals = centroid;
   c.n_points = c.leading_dimension = c.n_columns = 1;
   CHECK_NEAR(EVALUATED(c).out[DLP][0], 0.5, 1e-12);
@@ -128,7 +131,8 @@ static void at_the_corner_of_a_cube(bool is_turned) {
   release();
 }
 
-/* Enough points that the caller's arrays get a tree, on a mesh with an element that is not valid. */
+/* Enough points that the caller's arrays get a tree, on a mesh with an element that is not valid.
+ */
 static void many_points_agree_with_single_ones(void) {
   call c = torus_mesh(8, 6, 1);
   c.function = COLLOCATION, c.order = 2;
@@ -142,7 +146,8 @@ static void many_points_agree_with_single_ones(void) {
   c.n_points = c.leading_dimension = 1;
   for (int row = 0; row < all.n_points; row++, c.points += 3) {
     call one = EVALUATED(c);
-    for (int i = 0; i < c.n_columns; i++) CHECK_NEAR(all.out[DLP][row + i * all.n_points], one.out[DLP][i], 1e-11);
+    for (int i = 0; i < c.n_columns; i++)
+      CHECK_NEAR(all.out[DLP][row + i * all.n_points], one.out[DLP][i], 1e-11);
   }
   release();
 }

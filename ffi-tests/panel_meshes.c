@@ -10,10 +10,13 @@ static call panel_torus(int around, int across, int base) {
   for (int i = 0; i < triangles.n_elements; i++) {
     const int32_t *t = triangles.elements + 3 * i;
     int32_t a = t[0] + base, b = t[1] + base, d = t[2] + base;
-    const int32_t padded[][4] = {{a, b, d, d}, {a, b, d, a}, {a, b, d, -1}, {a, b, d, base - 1}, {a, a, b, d}, {a, b, b, d}};
+    const int32_t padded[][4] = {{a, b, d, d},        {a, b, d, a}, {a, b, d, -1},
+                                 {a, b, d, base - 1}, {a, a, b, d}, {a, b, b, d}};
     bool is_split = i / 2 % 5 == 0;
     if (!is_split && i % 2) continue;
-    memcpy(c.elements + 4 * c.n_elements++, is_split ? padded[(i / 10 + i % 2) % 6] : (int32_t[]){a, b, d, t[5] + base}, sizeof *padded);
+    memcpy(c.elements + 4 * c.n_elements++,
+           is_split ? padded[(i / 10 + i % 2) % 6] : (int32_t[]){a, b, d, t[5] + base},
+           sizeof *padded);
   }
   c.options.index_base = base;
   return c;
@@ -24,7 +27,8 @@ static call polygon_of(call c, int element) {
   const int32_t *nodes = c.elements + 4 * element;
   double *vertices = NEW(double, 12);
   int count = nodes[3] < c.options.index_base ? 3 : 4;
-  for (int i = 0; i < 3 * count; i++) vertices[i] = c.vertices[3 * (nodes[i / 3] - c.options.index_base) + i % 3];
+  for (int i = 0; i < 3 * count; i++)
+    vertices[i] = c.vertices[3 * (nodes[i / 3] - c.options.index_base) + i % 3];
   c.function = POLYGON, c.vertices = vertices, c.n_vertices = count;
   c.options.tolerance = 0, c.options.side = RIPE_SIDE_OFF;
   return c;
@@ -61,8 +65,10 @@ static void entries_are_those_of_polygons(bool helmholtz, double tolerance, int 
         scale = hypot(scale, cabs(result(along + axis, kind == HSP ? HSP : ADLP, row)));
       /* The gradient of slp has a null near the centre, where dlp and adlp are 0. */
       double allowed = (tolerance + TOLERANCE) * scale + (row == element) * 1e-14;
-      CHECK_NEAR(result(&all, kind, element * c.n_points + row), result(&values, kind, row), allowed);
-      if (row < COUNT(rows)) CHECK_NEAR(result(rows + row, kind, element), result(&values, kind, row), allowed);
+      CHECK_NEAR(result(&all, kind, element * c.n_points + row), result(&values, kind, row),
+                 allowed);
+      if (row < COUNT(rows))
+        CHECK_NEAR(result(rows + row, kind, element), result(&values, kind, row), allowed);
     }
   }
   release();
@@ -93,7 +99,8 @@ static void on_a_thin_twisted_blade(void) {
   c.function = COLLOCATION;
   double *centres = EVALUATED(c).out[0];
   for (int i = 0; i < 6; i++) CHECK_NEAR(centres[i], i == 5 ? -0.008 : i == 2 ? 0 : 0.5, 1e-15);
-  for (int i = 0; i < 4; i++) CHECK_NEAR(dlp_at(c, i % 2, centres + 3 * (i / 2)), i % 3 ? BEHIND : 0, 1e-12);
+  for (int i = 0; i < 4; i++)
+    CHECK_NEAR(dlp_at(c, i % 2, centres + 3 * (i / 2)), i % 3 ? BEHIND : 0, 1e-12);
   /* The centroids of its two triangles on either diagonal are its own too, and no other point. */
   for (int sign = -1; sign <= 1; sign += 2) {
     CHECK(dlp_at(c, 0, (double[]){0.5, 0.5, sign * 0.01 / 3}) == 0);
@@ -118,13 +125,20 @@ static void the_centre_is_the_centroid_if_that_is_inside(void) {
 
 /* Flat panels agree with their neighbours on edges and nodes, though rounding warps them. */
 static void a_flat_grid_counts_each_point_once(void) {
-  call c = {.n_vertices = 9, .n_elements = 4, .is_on_handle = true, .is_padded = true, .options = DEFAULT_OPTIONS};
-  c.vertices = NEW(double, 27), c.elements = (int32_t[]){0, 1, 4, 3, 1, 2, 5, 4, 3, 4, 7, 6, 4, 5, 8, 7};
+  call c = {.n_vertices = 9,
+            .n_elements = 4,
+            .is_on_handle = true,
+            .is_padded = true,
+            .options = DEFAULT_OPTIONS};
+  c.vertices = NEW(double, 27);
+  c.elements = (int32_t[]){0, 1, 4, 3, 1, 2, 5, 4, 3, 4, 7, 6, 4, 5, 8, 7};
   for (int i = 0; i < 9; i++) c.vertices[3 * i] = i % 3 - 0.7, c.vertices[3 * i + 1] = i / 3 - 0.9;
   turn(c.vertices, 9);
   c.options.side = RIPE_SIDE_FRONT, c.options.on_surface_distance = 1e-6;
   for (int i = 0; i < workload(200, 5); i++) {
-    double point[3] = {0.3 + uniform(-2e-6, 2e-6), 0.1 + uniform(-2e-6, 2e-6), uniform(-5e-7, 5e-7)}, sum = 0;
+    double point[3] = {0.3 + uniform(-2e-6, 2e-6), 0.1 + uniform(-2e-6, 2e-6),
+                       uniform(-5e-7, 5e-7)};
+    double sum = 0;
     describe("a grid at (%.9f, %.9f, %g)", point[0], point[1], point[2]);
     turn(point, 1);
     for (int column = 0; column < 4; column++) sum += dlp_at(c, column, point);
@@ -149,7 +163,8 @@ static void bad_panels_are_named(void) {
 }
 
 int main(void) {
-  for (int i = 0; i < workload(8, 2); i++) entries_are_those_of_polygons(i % 2, pow(10, -3 - 3 * (i / 2)), i / 2 % 2);
+  for (int i = 0; i < workload(8, 2); i++)
+    entries_are_those_of_polygons(i % 2, pow(10, -3 - 3 * (i / 2)), i / 2 % 2);
   on_a_thin_twisted_blade();
   the_centre_is_the_centroid_if_that_is_inside();
   a_flat_grid_counts_each_point_once();

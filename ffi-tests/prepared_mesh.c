@@ -37,7 +37,8 @@ static terms *by_elements(call c) {
 
 /* The potentials, their sum and the gradients of `rows` points, with a gap after each line. */
 static void check_block(const call *c, int64_t mesh, terms *all, int rows, int layout) {
-  int lines = layout ? rows : c->n_columns, stride = (layout ? c->n_columns : rows) + random_below(2);
+  int lines = layout ? rows : c->n_columns;
+  int stride = (layout ? c->n_columns : rows) + random_below(2);
   size_t parts = 1 + c->helmholtz, size = (size_t)lines * stride;
   double *out[KINDS + 3];
   out[0] = NEW(double, parts * size * COUNT(out));
@@ -50,7 +51,8 @@ static void check_block(const call *c, int64_t mesh, terms *all, int rows, int l
   CHECK_EQUAL(EITHER(mesh_sum, (mesh), rows, c->points, c->normals, c->n_columns, c->columns,
                      &c->options, c->weights, out[KINDS + 2], layout, stride, NULL), RIPE_OK);
   for (size_t i = 0; i < size; i++) {
-    int row = (int)(layout ? i / stride : i % stride), column = (int)(layout ? i % stride : i / stride);
+    int row = (int)(layout ? i / stride : i % stride);
+    int column = (int)(layout ? i % stride : i / stride);
     term sum = {0};
     for (int kind = 0; kind < COUNT(out); kind++) {
       if (row == rows || column == c->n_columns) {
@@ -74,13 +76,18 @@ static void choose_columns(call *c, int way) {
   c->n_columns = way == 0 ? count : LENGTHS[random_below(COUNT(LENGTHS))] * (way == 2 ? shapes : 1);
   c->columns = way < 2 ? NULL : NEW(int32_t, c->n_columns);
   for (int i = 0; c->columns && i < c->n_columns; i++)
-    c->columns[i] = way == 3 ? random_below(count) : i % shapes ? c->columns[i - 1] + 1 : shapes * random_below(count / shapes);
+    c->columns[i] = way == 3     ? random_below(count)
+                    : i % shapes ? c->columns[i - 1] + 1
+                                 : shapes * random_below(count / shapes);
 }
 
 /* On a graded mesh, where one vector holds slivers, near pairs and distant ones. */
-static void blocks_agree_with_elements(bool helmholtz, int order, bool is_continuous, double tolerance) {
-  call c = mesh_specimen(torus_mesh(workload(27, 6), 6, 2), ASSEMBLE, helmholtz, order, workload(37, 13));
-  describe("helmholtz %d, order %d, continuous %d, tolerance %g", helmholtz, order, is_continuous, tolerance);
+static void blocks_agree_with_elements(bool helmholtz, int order, bool is_continuous,
+                                       double tolerance) {
+  call c = mesh_specimen(torus_mesh(workload(27, 6), 6, 2), ASSEMBLE, helmholtz, order,
+                         workload(37, 13));
+  describe("helmholtz %d, order %d, continuous %d, tolerance %g", helmholtz, order, is_continuous,
+           tolerance);
   c.options.tolerance = tolerance;
   for (int i = 0; i < 3 * c.n_points; i++) c.points[i] = i < 3 ? 0.4 : uniform(-3, 3);
   if (!is_continuous) c.n_unknowns = 0;
@@ -101,8 +108,9 @@ static void *row_sum(void *mesh) {
   static const double INSIDE[3] = {1, 0.1, 0.1};
   double dlp[2 * 96], sum = 0;
   for (int i = 0; i < 20; i++)
-    CHECK_EQUAL(ripe_helmholtz_mesh_block(*(int64_t *)mesh, 1e-9 * i, 0, 1, INSIDE, NULL, 96, NULL, NULL,
-                                          NULL, dlp, NULL, NULL, RIPE_ROW_MAJOR, 96, NULL), RIPE_OK);
+    CHECK_EQUAL(ripe_helmholtz_mesh_block(*(int64_t *)mesh, 1e-9 * i, 0, 1, INSIDE, NULL, 96, NULL,
+                                          NULL, NULL, dlp, NULL, NULL, RIPE_ROW_MAJOR, 96, NULL),
+                RIPE_OK);
   for (int i = 0; i < 96; i++) sum += dlp[2 * i];
   CHECK_NEAR(sum, -1, 1e-11);
   return NULL;
@@ -118,7 +126,8 @@ static void a_handle_is_a_copy_that_threads_share(void) {
   CHECK_EQUAL(ripe_mesh_sizes(mesh, sizes), RIPE_OK);
   CHECK(sizes[0] == 96 && sizes[1] == 1 && sizes[2] == 96);
   pthread_t threads[3];
-  for (int i = 0; i < COUNT(threads); i++) CHECK(pthread_create(threads + i, NULL, row_sum, &mesh) == 0);
+  for (int i = 0; i < COUNT(threads); i++)
+    CHECK(pthread_create(threads + i, NULL, row_sum, &mesh) == 0);
   for (int i = 0; i < COUNT(threads); i++) pthread_join(threads[i], NULL);
 
   double point[3] = {0}, slp[2] = {7, 7};
@@ -148,7 +157,8 @@ static void a_refused_mesh_leaves_the_handle(void) {
   int64_t mesh = 7;
   CHECK_EQUAL(create_handle(&c, NULL), RIPE_ERROR_NULL_POINTER);
   for (int32_t width = -1; width <= 5; width += 3)
-    CHECK_EQUAL(ripe_mesh_create(c.n_vertices, c.vertices, 1, width, c.elements, 0, 0, NULL, 0, NULL, NULL, &mesh, NULL),
+    CHECK_EQUAL(ripe_mesh_create(c.n_vertices, c.vertices, 1, width, c.elements, 0, 0, NULL, 0,
+                                 NULL, NULL, &mesh, NULL),
                 width < 0 ? RIPE_ERROR_NEGATIVE_COUNT : RIPE_ERROR_BAD_SIZE);
   c.n_vertices--;
   CHECK_EQUAL(create_handle(&c, &mesh), RIPE_ERROR_BAD_INDEX);
@@ -159,6 +169,7 @@ int main(void) {
   a_handle_is_a_copy_that_threads_share();
   a_refused_mesh_leaves_the_handle();
   for (int variant = 0; variant < 4 * workload(4, 2); variant += workload(1, 3))
-    blocks_agree_with_elements(variant % 2, variant / 4, variant / 2 % 2, pow(10, -3 * (1 + variant % 3 + variant / 12)));
+    blocks_agree_with_elements(variant % 2, variant / 4, variant / 2 % 2,
+                               pow(10, -3 * (1 + variant % 3 + variant / 12)));
   return finish();
 }

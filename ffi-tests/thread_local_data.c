@@ -1,7 +1,7 @@
 /*
- * glibc takes a program's thread-local data, such as Fortran's threadprivate arrays, out of each new
- * thread's stack. The helpers of a mesh call must still have room. This needs no support file, so
- * that it can also be linked statically.
+ * glibc takes a program's thread-local data, such as Fortran's threadprivate arrays, out of each
+ * new thread's stack. The helpers of a mesh call must still have room. This needs no support file,
+ * so that it can also be linked statically.
  */
 #include <math.h>
 #include <stdio.h>

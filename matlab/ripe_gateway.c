@@ -251,8 +251,9 @@ static int32_t block(call *c, block_kind kind) {
   if (c->is_on_handle)
     return kind == SUM ? EITHER(mesh_sum, m.handle, POINTS, COLUMNS, weights, out[0], LAYOUT)
                        : EITHER(mesh_block, m.handle, POINTS, COLUMNS, FOUR, LAYOUT);
-  return kind == SUM ? EITHER(assemble_sum, MESH, MAP, POINTS, COLUMNS, weights, out[0], p.n, blamed)
-                     : EITHER(assemble, MESH, MAP, POINTS, COLUMNS, FOUR, p.n, blamed);
+  return kind == SUM
+             ? EITHER(assemble_sum, MESH, MAP, POINTS, COLUMNS, weights, out[0], p.n, blamed)
+             : EITHER(assemble, MESH, MAP, POINTS, COLUMNS, FOUR, p.n, blamed);
 }
 
 static int32_t assemble(call *c) { return block(c, POTENTIALS); }
@@ -267,8 +268,9 @@ static int32_t pairs(call *c) {
   const int32_t *list = indices(c, 2.0 * n);
   read_options(c);
   read_outputs(c, m.n_shapes * n, 4, out);
-  return c->is_on_handle ? EITHER(mesh_pairs, m.handle, POINTS, n, list, &c->options, FOUR, culprit(c))
-                         : EITHER(pairs, MESH, POINTS, n, list, &c->options, FOUR, culprit(c));
+  return c->is_on_handle
+             ? EITHER(mesh_pairs, m.handle, POINTS, n, list, &c->options, FOUR, culprit(c))
+             : EITHER(pairs, MESH, POINTS, n, list, &c->options, FOUR, culprit(c));
 }
 
 static int32_t field(call *c) {
@@ -288,8 +290,9 @@ static int32_t collocation(call *c) {
   mesh m = read_mesh(c, true);
   read_options(c);
   read_outputs(c, 3 * m.n_unknowns, 2, out);
-  return c->is_on_handle ? library.mesh_collocation(m.handle, &c->options, out[0], out[1], culprit(c))
-                         : library.collocation(MESH, MAP, &c->options, out[0], out[1], culprit(c));
+  return c->is_on_handle
+             ? library.mesh_collocation(m.handle, &c->options, out[0], out[1], culprit(c))
+             : library.collocation(MESH, MAP, &c->options, out[0], out[1], culprit(c));
 }
 
 static int32_t mesh_create(call *c) {
@@ -300,8 +303,8 @@ static int32_t mesh_create(call *c) {
   const double *mirrors = reals(c, 5.0 * n_mirrors);
   read_options(c);
   int64_t *handle = slot(c, mxINT64_CLASS, 1);
-  return library.mesh_create(m.nodes.n, m.nodes.xyz, m.n_elements, m.width, m.elements, m.order, MAP,
-                             n_mirrors, mirrors, &c->options, handle, culprit(c));
+  return library.mesh_create(m.nodes.n, m.nodes.xyz, m.n_elements, m.width, m.elements, m.order,
+                             MAP, n_mirrors, mirrors, &c->options, handle, culprit(c));
 }
 
 static int32_t mesh_free(call *c) { return library.mesh_free(slot(c, mxINT64_CLASS, 1)); }
@@ -332,22 +335,38 @@ static int32_t shape_count(call *c) { return library.shape_count(integer(c)); }
 static int32_t has_vector_path(call *c) { return library.has_vector_path(integer(c)); }
 
 #define ONE(name) {"ripe_" #name, name, false, false}
-#define TWINS(name, run, is_on_handle) \
-  {"ripe_laplace_" #name, run, false, is_on_handle}, {"ripe_helmholtz_" #name, run, true, is_on_handle}
+#define TWINS(name, run, is_on_handle)                 \
+  {"ripe_laplace_" #name, run, false, is_on_handle}, { \
+    "ripe_helmholtz_" #name, run, true, is_on_handle   \
+  }
 #define BOTH(name) TWINS(name, name, false)
 static const struct {
   const char *name;
   int32_t (*run)(call *);
   bool helmholtz, is_on_handle;
-} functions[] = {
-    BOTH(all), BOTH(polynomials), BOTH(gradients), BOTH(with_gradients), BOTH(polygon),
-    BOTH(assemble), BOTH(assemble_sum), BOTH(pairs), BOTH(field), ONE(collocation),
-    TWINS(mesh_block, assemble, true), TWINS(mesh_sum, assemble_sum, true),
-    TWINS(mesh_gradients, assemble_gradients, true), TWINS(mesh_pairs, pairs, true),
-    TWINS(mesh_field, field, true),
-    {"ripe_mesh_collocation", collocation, false, true}, {"ripe_mesh_sizes", mesh_sizes, false, true},
-    ONE(mesh_create), ONE(mesh_free), ONE(continuous_map),
-    ONE(shape_nodes), ONE(shape_count), ONE(has_vector_path)};
+} functions[] = {BOTH(all),
+                 BOTH(polynomials),
+                 BOTH(gradients),
+                 BOTH(with_gradients),
+                 BOTH(polygon),
+                 BOTH(assemble),
+                 BOTH(assemble_sum),
+                 BOTH(pairs),
+                 BOTH(field),
+                 ONE(collocation),
+                 TWINS(mesh_block, assemble, true),
+                 TWINS(mesh_sum, assemble_sum, true),
+                 TWINS(mesh_gradients, assemble_gradients, true),
+                 TWINS(mesh_pairs, pairs, true),
+                 TWINS(mesh_field, field, true),
+                 {"ripe_mesh_collocation", collocation, false, true},
+                 {"ripe_mesh_sizes", mesh_sizes, false, true},
+                 ONE(mesh_create),
+                 ONE(mesh_free),
+                 ONE(continuous_map),
+                 ONE(shape_nodes),
+                 ONE(shape_count),
+                 ONE(has_vector_path)};
 
 static mxArray *dispatch(const char *name, call *c) {
   if (!strcmp(name, "ripe_version")) return mxCreateDoubleScalar(library.version());

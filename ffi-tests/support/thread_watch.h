@@ -1,4 +1,5 @@
-/* Watches the threads that the library starts. Include it in one file: it defines pthread_create. */
+/* Watches the threads that the library starts. Include it in one file: it defines pthread_create.
+ */
 #ifndef THREAD_WATCH_H
 #define THREAD_WATCH_H
 

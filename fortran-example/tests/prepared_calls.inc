@@ -31,7 +31,8 @@ block
   call expect_status('a row-major shape', RIPE_ERROR_BAD_SIZE)
   weights = 1 + 10 * EXPECTED(1, :, 1, 1)
   call KERNEL(mesh_sum)(mesh, K_ points, weights, whole(:, :, 1), status, normals=normals)
-  call expect_values('mesh_sum', [whole(:, :, 1)], matmul(reshape(want(:, :, :4), [36, 4]), weights))
+  call expect_values('mesh_sum', [whole(:, :, 1)], &
+      matmul(reshape(want(:, :, :4), [36, 4]), weights))
   call KERNEL(mesh_gradients)(mesh, K_ points, status, slp=across(:9, :), layout=RIPE_ROW_MAJOR)
   call expect_values('mesh_gradients in a section', [across(:9, :)], [transpose(want(:, :, 1))])
   call KERNEL(mesh_gradients)(mesh, K_ points, status, slp_gradient=slopes(:, :, :3), &

@@ -73,7 +73,8 @@ for spelling in -fsecond-underscore -ff2c -fno-underscoring; do
     # Without underscores, the manual says to write one.
     [ $spelling = -fno-underscoring ] && suffix=_ || suffix=
     sed "s/CALL RIPE_[A-Z_]*/&$suffix/" "$tests/test_fortran77.f" >calls.f
-    run legacy calls.f -ffixed-line-length-73 -I"$tests" compare.o demand.o reference.o plain_gauss.o
+    run legacy calls.f -ffixed-line-length-73 -I"$tests" \
+        compare.o demand.o reference.o plain_gauss.o
 done
 
 # snippet LANGUAGE N
@@ -82,16 +83,17 @@ snippet() { "$root/tools/snippet.sh" "$root/docs/fortran.md" "$@"; }
 enter manual
 flags=
 modern -c "$example/src/ripe.f90"
-for n in 1 2; do
+for n in 1 2 3; do
     snippet fortran $n >example.f90
     run modern example.f90 ripe.o >printed
     snippet text $n | diff - printed
 done
-snippet fortran 3 >example.f
+snippet fortran 4 >example.f
 run legacy example.f >printed
-snippet text 3 | diff - printed
-snippet fortran 4 >looser.f
-printf '      %s\n' 'REAL*8 TOL' 'COMMON /H3LCTL/ TOL' 'IF (ABS(TOL - 1D-6) .GT. 0) STOP 1' END >main.f
+snippet text 4 | diff - printed
+snippet fortran 5 >looser.f
+printf '      %s\n' 'REAL*8 TOL' 'COMMON /H3LCTL/ TOL' 'IF (ABS(TOL - 1D-6) .GT. 0) STOP 1' END \
+    >main.f
 run legacy -Wno-unused-dummy-argument main.f looser.f "$example/src/h3lc.f"
 
 enter fpm

@@ -40,7 +40,8 @@ classdef mesh < handle
 
     methods
         function self = mesh(nodes, elements, order, varargin)
-            request = ripe.internal.parse(varargin, 1, {'basis', 'mesh', 'map', 'mirrors'}, {'mesh'});
+            request = ripe.internal.parse(varargin, 1, ...
+                {'basis', 'mesh', 'map', 'mirrors'}, {'mesh'});
             [elements, n] = ripe.internal.padded_elements(elements);
             map = ripe.internal.map_arguments(n, ripe.shape_count(order), request);
             mirrors = ripe.internal.matrix(request.mirrors, 'mirrors', [NaN, 5]).';
@@ -81,7 +82,8 @@ classdef mesh < handle
         end
 
         function varargout = with_gradients(self, points, varargin)
-            request = ripe.internal.parse(varargin, nargout, {'k', 'mesh', 'columns', 'progress'}, ...
+            request = ripe.internal.parse(varargin, nargout, ...
+                {'k', 'mesh', 'columns', 'progress'}, ...
                 {'slp', 'dlp', 'slp_gradient', 'dlp_gradient'});
             at = ripe.internal.coordinates(points, 'points');
             varargout = self.block('mesh_gradients', request, at, [1; 1; 3; 3], {});
@@ -95,7 +97,8 @@ classdef mesh < handle
             width = self.n_shapes;
             varargout = ripe.internal.in_steps(n, 'pair', request, @(request, rows) ...
                 ripe.internal.compute('mesh_pairs', request, [numel(rows), width], [front, ...
-                    {ripe.internal.count(numel(rows)), reshape(list(:, rows), [], 1), request.options}]));
+                    {ripe.internal.count(numel(rows)), reshape(list(:, rows), [], 1), ...
+                     request.options}]));
         end
 
         function varargout = field(self, slp_density, dlp_density, points, varargin)
@@ -133,7 +136,8 @@ classdef mesh < handle
             shapes = @(n) [repmat([n, n_columns], size(pages)), pages];
             results = ripe.internal.in_steps(double(at{1}), 'point', request, @(request, rows) ...
                 ripe.internal.compute(family, request, shapes(numel(rows)), ...
-                    [front, ripe.internal.some_points(at, rows), columns, {request.options}, last]));
+                    [front, ripe.internal.some_points(at, rows), columns, ...
+                     {request.options}, last]));
         end
     end
 end

@@ -26,6 +26,7 @@ function check_methods(k)
     cellfun(@assert_close, found, expected);
     assert_close(mesh.assemble_sum([1 0 0 2i], points, normals, 'k', k, 'columns', [7 2]), ...
         slp(:, [7 2]) + 2i * hsp(:, [7 2]));
+    assert_close(mesh.assemble_sum([0 3 1 0], points, normals, 'k', k), 3 * dlp + adlp);
     along = @(gradient) sum(gradient .* permute(normals, [1 3 2]), 3);
     [found{:}] = mesh.with_gradients(points, 'k', k);
     cellfun(@assert_close, [found(1:2), {along(found{3}), along(found{4})}], expected);
@@ -55,10 +56,12 @@ function check_panels()
     [~, dlp] = mesh.assemble([mesh.collocation(); 0 0 0.3]);
     assert(sum(dlp, 2), [-0.5; -0.5; -0.5; -0.5; -1], 1e-11);
     assert(size(mesh.assemble([])), [0, 4]);
-    assert(ripe.continuous_map(7, elements(3:4, :), 2, 'leave_out', true), [0 0 0 0 0 1; 0 0 0 1 0 0]);
+    assert(ripe.continuous_map(7, elements(3:4, :), 2, 'leave_out', true), ...
+        [0 0 0 0 0 1; 0 0 0 1 0 0]);
     assert_error(@() ripe.mesh(nodes, elements, 1), 'ripe:bad_order', 'element 1');
     assert_error(@() ripe.mesh(nodes, [1 2 3 4.5], 0), 'ripe:bad_index', 'element 1');
-    assert_error(@() ripe.mesh(nodes, elements, 0, 'mirrors', [0 0 1 0 2]), 'ripe:bad_option', 'mirror 1');
+    assert_error(@() ripe.mesh(nodes, elements, 0, 'mirrors', [0 0 1 0 2]), ...
+        'ripe:bad_option', 'mirror 1');
 end
 
 function check_progress()
@@ -68,7 +71,8 @@ function check_progress()
     printed = evalc('slp = mesh.assemble(points, ''progress'', @(x) fprintf(''%.2f '', x) > 0);');
     assert(printed, '0.00 0.43 0.85 1.00 ');
     assert_close(slp, mesh.assemble(points));
-    assert_error(@() mesh.field(1:4, [], points, 'progress', @(x) x < 0.5), 'ripe:cancelled', 'cancel');
+    assert_error(@() mesh.field(1:4, [], points, 'progress', @(x) x < 0.5), ...
+        'ripe:cancelled', 'cancel');
     points(200, 1) = NaN;
     assert_error(@() mesh.assemble(points, 'progress', @(x) true), 'ripe:not_finite', 'point 200');
 end

@@ -18,7 +18,8 @@ for link in "cc c.o" "c++ cpp.o" "gfortran f90.o ripe.o"; do
 done
 cc -static -Wl,--fatal-warnings c.o $(pkg-config --static --libs ripe) -o all_static
 runs_static ./all_static
-cc -static "$root/ffi-tests/thread_local_data.c" $(pkg-config --static --cflags --libs ripe) -o local
+cc -static "$root/ffi-tests/thread_local_data.c" $(pkg-config --static --cflags --libs ripe) \
+    -o local
 runs_static ./local
 # The archive can go into the user's own shared library, such as a MEX file or a Python module.
 cc -shared -fPIC main.c $(pkg-config --cflags --libs ripe-static) -Wl,--no-undefined -o libplugin.so

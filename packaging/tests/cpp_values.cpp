@@ -203,7 +203,8 @@ static void prepared_calls(const Kernel &g) {
 // One face and three mirrors make an octahedron.
 static void mirrored_gauss_law() {
   const double mirrors[3][5] = {{1, 0, 0, 0, 1}, {0, 1, 0, 0, 1}, {0, 0, 1, 0, 1}};
-  const ripe::prepared_mesh mesh(nodes, std::vector<int32_t>{1, 2, 3, -1}, 4, 0, {}, 0, {}, mirrors);
+  const ripe::prepared_mesh mesh(nodes, std::vector<int32_t>{1, 2, 3, -1}, 4, 0, {}, 0, {},
+                                 mirrors);
   std::vector<point> centre(1);
   std::vector<double> dlp(1);
   mesh.collocation(centre);

@@ -9,4 +9,6 @@ mod order;
 pub use change::BasisChange;
 pub use family::{FactorRoom, Factors, Family};
 pub use monomials::{count_below, monomial_index, plus_derivative, powers, shape_count};
-pub use order::{Fixed, LowOrder, MAX_LOW_ORDER, MAX_ORDER, Order, checked_order};
+pub use order::{
+    Fixed, LowOrder, MAX_LOW_ORDER, MAX_ORDER, MAX_UNROLLED_ORDER, Order, checked_order,
+};

@@ -55,6 +55,18 @@ impl<L: Copy> Patch<L> {
             taper: e[3],
         }
     }
+
+    #[inline(always)]
+    pub fn groups(self) -> [[L; 4]; GROUPS] {
+        let Self { origin, x_axis, y_axis, sides: [first, second], twist, .. } = self;
+        [
+            [origin[0], origin[1], origin[2], self.span],
+            [x_axis[0], x_axis[1], x_axis[2], self.radius_squared],
+            [y_axis[0], y_axis[1], y_axis[2], self.centre],
+            [first[0], first[1], second[0], second[1]],
+            [twist[0], twist[1], self.level, self.taper],
+        ]
+    }
 }
 
 impl<L: Lanes> Patch<L> {
@@ -87,18 +99,7 @@ impl DistantElement {
 
     #[inline(always)]
     fn new(patch: Patch<f64>) -> Self {
-        if !is_in_range(patch.span, patch.origin) {
-            return Self::NEVER;
-        }
-        let with = |[x, y, z]: Point, fourth: f64| [x, y, z, fourth];
-        let Patch { sides: [first, second], twist, .. } = patch;
-        Self([
-            with(patch.origin, patch.span),
-            with(patch.x_axis, patch.radius_squared),
-            with(patch.y_axis, patch.centre),
-            [first[0], first[1], second[0], second[1]],
-            [twist[0], twist[1], patch.level, patch.taper],
-        ])
+        if is_in_range(patch.span, patch.origin) { Self(patch.groups()) } else { Self::NEVER }
     }
 
     #[inline(always)]

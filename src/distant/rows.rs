@@ -1,12 +1,14 @@
 //! A few points against many elements, which fill the lanes.
 
 use std::f64::consts::SQRT_2;
+use std::hint::black_box;
 
-use super::element::{DistantElement, GROUPS, Patch, TRIANGLE_CENTRE};
+use super::element::{Patch, TRIANGLE_CENTRE};
 use super::error_bound::{MAX_SPAN_PHASE, MIN_DISTANCE, Pairs};
 use super::integrals::{Corner, Integration, Matrices};
 use super::lanewise::{Frames, Separation};
-use super::point_tile::{MAX_LANES, for_each_lane};
+use super::point_tile::for_each_lane;
+use super::records::{Records, Transposed};
 use super::rules::DistantRules;
 use super::triangle_tile::TriangleTile;
 use super::workspace::Workspace;
@@ -14,7 +16,7 @@ use crate::basis::shape_count;
 use crate::error::Result;
 use crate::geometry::{Point, splat3};
 use crate::kernel::Kernel;
-use crate::number::{Lanes, Mask, Task, Vector, VectorPair, for_four, push};
+use crate::number::{Lanes, Mask, Task, Vector, VectorPair, push};
 use crate::quadrature::AreaRule;
 
 /// By its element's place in the list, and its point's.
@@ -27,7 +29,7 @@ pub struct NearPair {
 #[derive(Clone, Copy)]
 pub enum RowElements<'a> {
     /// All of a mesh's, which the list indexes.
-    Records(&'a [DistantElement]),
+    Records(&'a Records),
     /// The listed ones.
     Triangles(&'a TriangleTile),
 }
@@ -45,45 +47,6 @@ pub struct Rows<'a, 'b, K: Kernel> {
     pub matrices: &'a mut Matrices<'b, K::Entry>,
     pub near: &'a mut Vec<NearPair>,
     pub workspace: &'a mut Workspace,
-}
-
-/// One group of the records of the lanes' elements.
-#[inline(always)]
-fn group<V: Lanes>(lanes: &[&DistantElement; MAX_LANES], group: usize) -> [VectorPair<V>; 4] {
-    let first = V::transposed(
-        #[inline(always)]
-        |lane| &lanes[lane].0[group],
-    );
-    let second = V::transposed(
-        #[inline(always)]
-        |lane| &lanes[V::WIDTH + lane].0[group],
-    );
-    let mut pairs = [VectorPair(first[0], second[0]); 4];
-    for_four!(|i| { pairs[i] = VectorPair(first[i], second[i]) });
-    pairs
-}
-
-/// The first elements of the list, and whether any is a quadrilateral. Spare lanes repeat the first.
-#[inline(always)]
-fn gather<V: Lanes>(elements: &[DistantElement], list: &[u32]) -> (Patch<VectorPair<V>>, bool) {
-    let mut lanes = [&elements[list[0] as usize]; MAX_LANES];
-    if let Some(list) = list.get(..2 * V::WIDTH) {
-        for lane in 1..2 * V::WIDTH {
-            lanes[lane] = &elements[list[lane] as usize];
-        }
-    } else {
-        for lane in 1..list.len() {
-            lanes[lane] = &elements[list[lane] as usize];
-        }
-    }
-    let mut groups = [[Lanes::splat(0.0); 4]; GROUPS];
-    for_four!(|i| { groups[i] = group::<V>(&lanes, i) });
-    let on_square =
-        VectorPair::splat(TRIANGLE_CENTRE).below(Patch::from_groups(groups).centre).any();
-    if on_square {
-        groups[GROUPS - 1] = group::<V>(&lanes, GROUPS - 1);
-    }
-    (Patch::from_groups(groups), on_square)
 }
 
 /// The degree of the kernel for the distant lanes, and which those are.
@@ -120,9 +83,18 @@ impl<K: Kernel> Rows<'_, '_, K> {
         V::enter(
             #[inline(always)]
             move || {
-                let rules = &{ *self.rules };
+                let (rules, room) = (&{ *self.rules }, &mut Transposed::default());
                 for row in (0..self.list.len().div_ceil(2 * V::WIDTH)).map(|i| i * 2 * V::WIDTH) {
-                    self.fill_lanes::<V, CONSTANT>(rules, row)?;
+                    let lanes = match self.elements {
+                        RowElements::Records(records) => {
+                            records.lanes::<V>(&self.list[row..], room)
+                        }
+                        RowElements::Triangles(tile) => {
+                            room.set_patch::<VectorPair<V>>(tile.patch(row));
+                            (&*room, 0)
+                        }
+                    };
+                    self.fill_lanes::<V, CONSTANT>(rules, lanes, row)?;
                 }
                 Ok(())
             },
@@ -134,17 +106,17 @@ impl<K: Kernel> Rows<'_, '_, K> {
     fn fill_lanes<V: Lanes, const CONSTANT: bool>(
         &mut self,
         rules: &DistantRules<K>,
+        (records, lane): (&Transposed, usize),
         row: usize,
     ) -> Result<()> {
-        let (patch, on_square) = match self.elements {
-            RowElements::Records(records) => gather::<V>(records, &self.list[row..]),
-            RowElements::Triangles(tile) => (tile.patch(row), false),
-        };
-        let radius_squared = patch.radius_squared.0.larger(patch.radius_squared.1).largest_lane();
-        let frames = Frames::new(&patch, on_square, rules.node_terms(radius_squared));
-        let (mut normals, count) =
-            (frames.directions(self.directions), rules.normal_count(self.directions));
+        let Patch { centre, radius_squared, .. } = records.patch::<VectorPair<V>>(lane);
+        let on_square = VectorPair::splat(TRIANGLE_CENTRE).below(centre).any();
+        let terms = rules.node_terms(radius_squared.0.larger(radius_squared.1).largest_lane());
+        let count = rules.normal_count(self.directions);
         for point in 0..self.positions.len() {
+            // Loaded afresh for each point, or the compiler would first copy it all to the stack.
+            let patch = black_box(records).patch::<VectorPair<V>>(lane);
+            let frames = Frames::new(&patch, on_square, terms);
             let separation = frames.locate(splat3(self.positions[point]));
             let (degree, distant) = choose(rules, &patch, on_square, &separation);
             if !distant.all() {
@@ -177,7 +149,9 @@ impl<K: Kernel> Rows<'_, '_, K> {
             if const { CONSTANT } {
                 integration.write_constant(self.matrices, corner);
                 continue;
-            } else if count == 1 {
+            }
+            let mut normals = frames.directions(self.directions);
+            if count == 1 {
                 normals[0] = frames.rotated(splat3(self.normals[point]));
             }
             integration.write(

@@ -20,19 +20,21 @@ pub struct RawMatrices {
 }
 
 impl RawMatrices {
-    /// With these rows and columns. For gradients, the last two starts have three matrices each.
+    /// Sets the wanted `matrices`, with these rows and columns. For gradients, the last two starts
+    /// have three matrices each.
     #[inline(always)]
-    pub unsafe fn read<'a, E>(
+    pub unsafe fn read<E>(
         self,
         [rows, columns]: [usize; 2],
         is_gradient: bool,
-    ) -> Result<Matrices<'a, E>> {
+        matrices: &mut Matrices<E>,
+    ) -> Result<()> {
         let (stride, is_row_major) =
             (count(self.leading_dimension)?, self.layout == RIPE_ROW_MAJOR);
         require(is_row_major || self.layout == RIPE_COLUMN_MAJOR, Error::BadOption)?;
         let stored = if is_row_major { [columns, rows] } else { [rows, columns] };
         require(stride >= stored[0], Error::BadSize)?;
-        let (len, mut matrices) = (stored[1].saturating_mul(stride), Matrices::default());
+        let len = stored[1].saturating_mul(stride);
         for channel in 0..channel_count(is_gradient) {
             let start = self.starts[potential_of(channel)].cast::<E>();
             if start.is_null() || rows == 0 {
@@ -43,6 +45,6 @@ impl RawMatrices {
                 MatrixMut::from_raw(start.add(direction_of(channel) * len), stored, stride);
             matrices[channel] = if is_row_major { matrix.transposed() } else { matrix };
         }
-        Ok(matrices)
+        Ok(())
     }
 }

@@ -8,6 +8,7 @@ use super::host::{float_state, threads};
 use super::matrices::RawMatrices;
 use super::mesh_source::MeshSource;
 use super::options::ripe_options;
+use crate::distant::Matrices;
 use crate::element::Points;
 use crate::error::{Error, Result, require};
 use crate::flat::Panels;
@@ -79,8 +80,8 @@ impl RawMesh {
             let shape = [count(points.count)?, count(columns.count)?];
             let unskipped = RawMatrices { starts: given.unskipped(matrices.starts), ..matrices };
             let is_gradient = matches!(contents, Contents::Gradients);
-            let (views, mut wanted) =
-                (unskipped.read(shape, is_gradient)?, present(unskipped.starts));
+            let (views, mut wanted) = (&mut Matrices::default(), present(unskipped.starts));
+            unskipped.read(shape, is_gradient, views)?;
             let mut weights = None;
             if let Contents::Sum(given) = contents {
                 require(!matrices.starts[0].is_null() || shape.contains(&0), Error::NullPointer)?;

@@ -53,7 +53,7 @@ pub fn takes_recursion<K: Kernel, L: Lanes>(
             return worthwhile;
         }
     }
-    worthwhile & bounds.plain_holds(farthest_squared, proximity.on_face.any())
+    worthwhile & bounds.plain_holds(proximity)
 }
 
 /// The degree of the rule for the points that `recursion` leaves; above `MAX_DEGREE` where none

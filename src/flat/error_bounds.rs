@@ -1,10 +1,11 @@
 //! The bounds on each method's error, which `docs/method.md` explains. `R` is the distance to the
 //! farthest corner.
 
+use super::proximity::Proximity;
 use crate::basis::MAX_ORDER;
 use crate::geometry::{FrameOf, Outline};
 use crate::kernel::Kernel;
-use crate::number::Lanes;
+use crate::number::{Lanes, Mask};
 use crate::options::{Basis, DEFAULT_TOLERANCE, Options, TIGHTEST_TOLERANCE};
 use crate::recursion::{MAX_SERIES_PHASE, series_terms};
 
@@ -20,6 +21,9 @@ const ROUNDING: [f64; MAX_ORDER + 1] = {
     }
     table
 };
+/// At order 3 the default tolerance is lost among the near points, so a sharper bound pays. It holds
+/// with this times the corners' mean squared distance for R^2: measured likewise, in ten million cases.
+const MEAN_TO_FARTHEST: f64 = 1.32;
 /// The series adds to the rounding only once |k| R is past this. Measured likewise.
 const HARMLESS_PHASE: f64 = 2.0;
 
@@ -74,6 +78,8 @@ pub struct ErrorBounds<K> {
     /// The error allowed in the kernel, for the series and the rules.
     pub kernel_error: f64,
     inverse_width: f64,
+    /// Whether [`MEAN_TO_FARTHEST`] applies.
+    goes_by_mean: bool,
     /// Rounding grows like `exp(growth * R)`: the series' terms against the kernel's size.
     growth: f64,
 }
@@ -109,24 +115,31 @@ impl<K: Kernel> ErrorBounds<K> {
             tolerance,
             kernel_error: if interferes { FULL_PRECISION } else { tolerance * (1.0 / TRUNCATION) },
             inverse_width: 1.0 / frame.width,
+            goes_by_mean: O::POLYNOMIAL && order == 3 && options.basis != Basis::Cartesian,
             growth: modulus + kernel.wavenumber().im.larger(0.0),
         }
     }
 
     /// Whether the recursion's rounding error is at most `ulps` of its precision, over a part of
-    /// the element with this R^2. Each degree loses `R / width`. Derivatives lose it
-    /// twice more, and at a sharp tip, where the potentials are small, `length / width` twice.
+    /// the element with this R^2. Each degree loses `R / width`, where `lever_squared` stands for R^2.
+    /// Derivatives lose it twice more, and at a sharp tip, where the potentials are small,
+    /// `length / width` twice.
     #[inline(always)]
-    fn recursion_holds<L: Lanes>(&self, farthest_squared: L, ulps: f64) -> L::Mask {
+    fn recursion_holds<L: Lanes>(
+        &self,
+        farthest_squared: L,
+        lever_squared: L,
+        ulps: f64,
+    ) -> L::Mask {
         // All in squares, which spares Laplace a root.
         let per_width = L::splat(self.inverse_width.powi(2));
-        let overall = farthest_squared.larger(L::splat(self.length.powi(2))) * per_width;
+        let overall = lever_squared.larger(L::splat(self.length.powi(2))) * per_width;
         let (mut growth, limit) =
             (L::splat(ROUNDING[self.order].powi(2)) * overall, L::splat(ulps * ulps));
         if self.order > 0 {
             growth = growth * overall;
             for _ in 0..self.order {
-                growth = growth * (farthest_squared * per_width);
+                growth = growth * (lever_squared * per_width);
             }
         }
         if !K::OSCILLATES {
@@ -145,9 +158,18 @@ impl<K: Kernel> ErrorBounds<K> {
 
     /// On the face, the gradient of a constant's slp has a null, so no loose tolerance counts.
     #[inline(always)]
-    pub fn plain_holds<L: Lanes>(&self, farthest_squared: L, on_face: bool) -> L::Mask {
-        let cap = if on_face && self.order == 0 { DEFAULT_TOLERANCE } else { 1.0 };
-        self.recursion_holds(farthest_squared, self.tolerance.smaller(cap) / f64::EPSILON)
+    pub fn plain_holds<L: Lanes>(&self, proximity: &Proximity<L>) -> L::Mask {
+        let &Proximity { farthest_squared, mean_squared, on_face, .. } = proximity;
+        let cap = if on_face.any() && self.order == 0 { DEFAULT_TOLERANCE } else { 1.0 };
+        let mut lever_squared = farthest_squared;
+        if self.goes_by_mean {
+            lever_squared = lever_squared.smaller(mean_squared * L::splat(MEAN_TO_FARTHEST));
+        }
+        self.recursion_holds(
+            farthest_squared,
+            lever_squared,
+            self.tolerance.smaller(cap) / f64::EPSILON,
+        )
     }
 
     /// A sliver's integrals are defined only to its aspect ratio in ulps; a small part of that is
@@ -156,6 +178,7 @@ impl<K: Kernel> ErrorBounds<K> {
     pub fn double_double_holds<L: Lanes>(&self, farthest_squared: L) -> L::Mask {
         let noise = f64::EPSILON * self.length * self.inverse_width;
         self.recursion_holds(
+            farthest_squared,
             farthest_squared,
             self.tolerance.larger(noise / 64.0) / DOUBLE_DOUBLE_ULP,
         )

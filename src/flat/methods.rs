@@ -15,13 +15,13 @@ use crate::results::Writer;
 
 /// The plain recursion on `V`, whose lanes `target` fills.
 #[inline(always)]
-pub fn recurse<V: Vector, K: Kernel, O: Outline>(
+pub fn recurse<V: Vector, K: Kernel, O: Outline, W: Writer<K::Entry>>(
     element: &FlatElement<K, O>,
     wanted: [bool; 4],
     terms: usize,
     target: &Target<V>,
     arena: &mut Arena,
-    writer: &mut impl Writer<K::Entry>,
+    writer: &mut W,
 ) -> Result<()> {
     let (frame, order) = (&element.panel.frame, element.bounds.order);
     macro_rules! unrolled {
@@ -53,6 +53,11 @@ pub fn recurse<V: Vector, K: Kernel, O: Outline>(
             2 => return unrolled!(2),
             _ => {}
         }
+    }
+    if const { V::IS_SIMD && O::POLYNOMIAL && !W::ONE_POINT }
+        && (order, element.family) == (3, Family::Lagrange)
+    {
+        return unrolled!(3);
     }
     let coordinates =
         LocalCoordinates::central(&frame.vertices(), element.family, order, target.projection);

@@ -48,6 +48,8 @@ pub struct Proximity<L: Lanes> {
     pub nearest_squared: L,
     /// The squared distance to the farthest corner.
     pub farthest_squared: L,
+    /// The mean over the corners.
+    pub mean_squared: L,
     /// On the face for certain, and well inside the boundary.
     pub on_face: L::Mask,
     /// Plain doubles cannot tell whether, or where, it is on the element.
@@ -79,15 +81,18 @@ impl<L: Lanes> Proximity<L> {
         }
 
         let (height_squared, mut farthest) = (target.height * target.height, L::splat(0.0));
-        for corner in frame.corners.as_ref() {
+        let (corners, mut sum) = (frame.corners.as_ref(), L::splat(0.0));
+        for corner in corners {
             let offset = minus2(target.projection, broadcast2(corner.at));
-            farthest = farthest.larger(dot2(offset, offset));
+            let square = dot2(offset, offset);
+            (farthest, sum) = (farthest.larger(square), sum + square);
         }
         let beside = outside.larger(L::splat(0.0));
         let from_edge_squared = outside.fused(outside, height_squared);
         Self {
             nearest_squared: beside.fused(beside, height_squared),
             farthest_squared: farthest + height_squared,
+            mean_squared: sum.fused(L::splat(1.0 / corners.len() as f64), height_squared),
             on_face,
             maybe_on_element: close & !on_face,
             near_edge: (from_edge_squared * L::splat(tolerance.powi(2)))

@@ -4,7 +4,7 @@ use super::box_tree::{Bounds, BoxTree};
 use super::connectivity::{Connectivity, PerNode};
 use super::inverse_map::InverseMap;
 use super::mirrors::Mirrors;
-use crate::distant::{DistantElement, ShapeTables, Sizes, TriangleTile};
+use crate::distant::{DistantElement, Records, ShapeTables, Sizes, TriangleTile};
 use crate::element::{Extent, Kind};
 use crate::error::{Error, Result, require};
 use crate::geometry::{Point, largest_component};
@@ -39,7 +39,7 @@ pub struct Precomputed {
     pub(super) extent: Extent,
     pub(super) shape_tables: Option<ShapeTables>,
     /// One for each element, if there are shape tables.
-    pub(super) distant: Vec<DistantElement>,
+    pub(super) distant: Records,
     pub(super) tree: BoxTree,
     pub(super) inverse_map: InverseMap,
 }

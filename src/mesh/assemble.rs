@@ -1,5 +1,7 @@
 //! Dense matrices: a row per point, a column per listed unknown.
 
+use std::ops::Range;
+
 use super::arrays::Mesh;
 use super::checks::Checks;
 use super::columns::{Columns, Plan};
@@ -22,9 +24,9 @@ const ROW_TASK_ELEMENTS: usize = 1024;
 const ROW_TASKS: usize = 32;
 const MIN_ROWS: usize = 64;
 
-pub struct Block<'a, E> {
+pub struct Block<'a, 'b, E> {
     pub columns: Columns<'a>,
-    pub matrices: Matrices<'a, E>,
+    pub matrices: &'a mut Matrices<'b, E>,
     /// With weights, only the first matrix is filled, by the weighted sum of the potentials.
     pub weights: Option<[E; 4]>,
     pub wanted: [bool; 4],
@@ -55,17 +57,24 @@ pub fn assemble<T: Kind, K: Kernel>(
     };
     let batch = batch_size(mesh.shape_count());
     let size = match (by_rows, plan.is_whole()) {
-        (true, true) => [integrator.row_sizes()[1], ROW_TASK_ELEMENTS],
-        (true, false) => [integrator.row_sizes()[1], usize::MAX],
+        (true, true) => [integrator.row_points(), ROW_TASK_ELEMENTS],
+        (true, false) => [integrator.row_points(), usize::MAX],
         (false, true) => [batch, COLUMN_TASK_ELEMENTS],
         (false, false) => {
             [(rows / ROW_TASKS).next_multiple_of(16).clamp(MIN_ROWS, batch), usize::MAX]
         }
     };
-    let tiles = Tiles::new(matrices, [rows, items], size, mesh.shape_count());
-    let filler = Filler { integrator, plan, points, weights, by_rows };
-    Ok(workers.run(Load::of(mesh, pairs), tiles, |tile, scratch, progress| {
-        filler.fill(tile, scratch, progress)
+    let (filler, load) =
+        (Filler { integrator, plan, points, weights, by_rows }, Load::of(mesh, pairs));
+    if (1..=size[0]).contains(&rows) && items <= size[1] {
+        // Cutting the matrices would cost a short row a fifth of its time.
+        let whole = std::iter::once(Tile { rows: 0..rows, items: 0..items, matrices });
+        return Ok(workers
+            .run(load, whole, |tile, scratch, progress| filler.fill(tile, scratch, progress))?);
+    }
+    let tiles = Tiles::new(std::mem::take(matrices), [rows, items], size, mesh.shape_count());
+    Ok(workers.run(load, tiles, |([rows, items], mut own), scratch, progress| {
+        filler.fill(Tile { rows, items, matrices: &mut own }, scratch, progress)
     })?)
 }
 
@@ -95,10 +104,11 @@ impl<'a, E> Tiles<'a, E> {
 }
 
 impl<'a, E> Iterator for Tiles<'a, E> {
-    type Item = Tile<'a, E>;
+    /// Its rows and items too.
+    type Item = ([Range<usize>; 2], Matrices<'a, E>);
 
     #[inline]
-    fn next(&mut self) -> Option<Tile<'a, E>> {
+    fn next(&mut self) -> Option<Self::Item> {
         self.left = self.left.checked_sub(1)?;
         let [rows, items] = [0, 1].map(|axis| {
             self.next[axis]..self.total[axis].min(self.next[axis].saturating_add(self.size[axis]))
@@ -109,7 +119,7 @@ impl<'a, E> Iterator for Tiles<'a, E> {
         let columns = self.size[1].saturating_mul(self.shapes);
         let matrices = map_matrices(&mut self.band, |matrix| matrix.split_front(1, columns));
         self.next = if items.end < self.total[1] { [rows.start, items.end] } else { [rows.end, 0] };
-        Some(Tile { rows, items, matrices })
+        Some(([rows, items], matrices))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

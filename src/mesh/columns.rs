@@ -14,7 +14,7 @@ pub enum Columns<'a> {
 }
 
 /// A shape function's part in a column.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 pub struct Contribution {
     element: u32,
     shape: u32,
@@ -112,7 +112,8 @@ impl<'a> Plan<'a> {
             })?,
             (Some(_), None) => search_map(mesh, columns.len(), unknown, add)?,
         }
-        list.sort_unstable();
+        // A column's sum goes by element, and within that by shape function.
+        list.sort_unstable_by_key(|part| u64::from(part.element) << 32 | u64::from(part.shape));
         let mut starts = filled(0, 1 + list.chunk_by(|a, b| a.element == b.element).count())?;
         for (item, own) in list.chunk_by(|a, b| a.element == b.element).enumerate() {
             starts[item + 1] = starts[item] + own.len();

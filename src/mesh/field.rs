@@ -221,8 +221,8 @@ impl<T: Kind, K: Kernel> Summation<'_, T, K> {
         progress: &mut Progress,
     ) -> Result<()> {
         let (integrator, mesh) = (self.integrator, self.integrator.mesh());
-        let (shapes, count, [most, _]) =
-            (mesh.shape_count(), points.positions.len(), integrator.row_sizes());
+        let (shapes, count) = (mesh.shape_count(), points.positions.len());
+        let most = integrator.row_elements(count);
         for first in (0..mesh.element_count()).step_by(most) {
             let list = &mut [0; MAX_ROW_ELEMENTS][..most.min(mesh.element_count() - first)];
             in_sequence(first, list);

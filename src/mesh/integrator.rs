@@ -18,8 +18,9 @@ use crate::results::{GradientOutputs, channel_count, potential_of};
 
 /// With fewer points than this, elements fill the lanes better.
 pub const FEW_POINTS: usize = 12;
-/// The most elements that meet a few points at once.
-pub const MAX_ROW_ELEMENTS: usize = 256;
+/// The most elements that meet a few points at once; and those that meet as many points as fit.
+pub const MAX_ROW_ELEMENTS: usize = 1024;
+const BAND_ELEMENTS: usize = 256;
 /// Fewer pairs than this do not repay tabulating the shape functions.
 const PAIRS_PER_TABLE: u64 = 256;
 
@@ -67,12 +68,16 @@ impl<'a, T: Kind, K: Kernel> Integrator<'a, T, K> {
         self.near.mesh
     }
 
-    /// The most elements for [`Self::rows`], and the most points with so many.
+    /// The most points for [`Self::rows`].
     #[inline]
-    pub fn row_sizes(&self) -> [usize; 2] {
-        let pairs = BATCH_ENTRIES / self.mesh().shape_count();
-        let elements = pairs.min(MAX_ROW_ELEMENTS) / 16 * 16;
-        [elements, pairs / elements]
+    pub fn row_points(&self) -> usize {
+        (BATCH_ENTRIES / BAND_ELEMENTS / self.mesh().shape_count()).max(1)
+    }
+
+    /// The most elements for [`Self::rows`] with so many points.
+    #[inline]
+    pub fn row_elements(&self, points: usize) -> usize {
+        (BATCH_ENTRIES / (self.mesh().shape_count() * points)).clamp(16, MAX_ROW_ELEMENTS) / 16 * 16
     }
 
     /// Matrices of this shape in `room`, for the wanted channels at these points.
@@ -97,7 +102,7 @@ impl<'a, T: Kind, K: Kernel> Integrator<'a, T, K> {
     pub fn distant_element(&self, element: usize) -> Result<Cow<'a, DistantElement>> {
         let mesh = self.mesh();
         Ok(match mesh.precomputed {
-            Some(precomputed) => Cow::Borrowed(&precomputed.distant[element]),
+            Some(precomputed) => Cow::Borrowed(precomputed.distant.get(element)),
             None => Cow::Owned(mesh.distant(element)?),
         })
     }

@@ -6,7 +6,7 @@ use super::connectivity::Connectivity;
 use super::inverse_map::InverseMap;
 use super::mirrors::Mirrors;
 use super::refusal::{Culprit, Refusal};
-use crate::distant::DistantElement;
+use crate::distant::Records;
 use crate::element::{Extent, Kind};
 use crate::error::{Error, Result, require};
 use crate::geometry::Point;
@@ -92,11 +92,8 @@ fn precompute<T: Kind>(mesh: &Mesh<T>, extent: Extent) -> Result<Precomputed> {
     // First, since it needs memory that it then gives back.
     let tree = BoxTree::new(count, &|element| mesh.bounds(element))?;
     let shape_tables = mesh.kind.shape_tables()?;
-    let mut distant =
-        filled(DistantElement::NEVER, if shape_tables.is_some() { count } else { 0 })?;
-    for (element, slot) in distant.iter_mut().enumerate() {
-        *slot = mesh.distant(element)?;
-    }
+    let records = if shape_tables.is_some() { count } else { 0 };
+    let distant = Records::new(records, &|element| mesh.distant(element))?;
     let unknown_at =
         |position: usize| mesh.unknown(position / shapes, position % shapes).ok().flatten();
     let inverse_map = match mesh.map {

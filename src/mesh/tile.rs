@@ -13,10 +13,10 @@ use crate::kernel::{Entry, Kernel};
 use crate::number::{Line, MatrixMut, StackRoom};
 
 /// Some rows of a block: all their columns, or in a whole plan those of some items.
-pub struct Tile<'a, E> {
+pub struct Tile<'a, 'b, E> {
     pub rows: Range<usize>,
     pub items: Range<usize>,
-    pub matrices: Matrices<'a, E>,
+    pub matrices: &'a mut Matrices<'b, E>,
 }
 
 /// One thread's working memory.
@@ -162,7 +162,7 @@ impl<T: Kind, K: Kernel> Filler<'_, T, K> {
         progress: &mut Progress,
     ) -> Result<()> {
         let (integrator, mesh) = (self.integrator, self.integrator.mesh());
-        let (shapes, [most, _]) = (mesh.shape_count(), integrator.row_sizes());
+        let (shapes, most) = (mesh.shape_count(), integrator.row_elements(tile.rows.len()));
         let mut room = StackRoom::<u32, MAX_ROW_ELEMENTS>::new();
         let mut first = tile.items.start;
         while first < tile.items.end {
@@ -173,7 +173,7 @@ impl<T: Kind, K: Kernel> Filler<'_, T, K> {
                 && shapes == 1
                 && tile.matrices.iter().all(MatrixMut::has_contiguous_rows)
             {
-                let own = &mut map_matrices(&mut tile.matrices, |matrix| {
+                let own = &mut map_matrices(tile.matrices, |matrix| {
                     let mut rest = matrix.borrowed().transposed();
                     rest.split_front(0, first - tile.items.start);
                     rest.split_front(0, list.len())
@@ -207,11 +207,7 @@ impl<T: Kind, K: Kernel> Filler<'_, T, K> {
                 for shape in 0..shapes {
                     let column = (items.start - tile.items.start) * shapes + shape;
                     let line = Line { first: [point, column], axis: 1, step: shapes };
-                    share.write_line(
-                        &mut tile.matrices,
-                        line,
-                        integrals.column(point * shapes + shape),
-                    );
+                    share.write_line(tile.matrices, line, integrals.column(point * shapes + shape));
                 }
                 continue;
             }

@@ -53,6 +53,20 @@ pub fn complex_parts(numbers: &mut [num_complex::Complex64]) -> &mut [f64] {
     unsafe { std::slice::from_raw_parts_mut(numbers.as_mut_ptr().cast(), 2 * numbers.len()) }
 }
 
+/// Asks for an item that is soon to be read.
+#[inline(always)]
+#[allow(unsafe_code)]
+pub fn prefetch<T>(item: &T) {
+    let start = std::ptr::from_ref(item).cast::<CacheLine>();
+    for _line in (0..size_of::<T>() / size_of::<CacheLine>()).map(|line| start.wrapping_add(line)) {
+        // SAFETY: every x86-64 has the instruction, and it only hints.
+        #[cfg(target_arch = "x86_64")]
+        unsafe {
+            std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(_line.cast())
+        };
+    }
+}
+
 /// A list that moves to the heap only past `N` items.
 pub struct Buffer<T, const N: usize> {
     inline: [T; N],

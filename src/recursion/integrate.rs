@@ -7,7 +7,7 @@ use super::scene::Scene;
 use super::series::{self, Seeds, Series, WeightRoom};
 use super::tables::{Tables, tables_len};
 use super::{edge_moments, face_moments};
-use crate::basis::{Family, MAX_LOW_ORDER, Order, lagrange, shape_count};
+use crate::basis::{Family, MAX_LOW_ORDER, MAX_UNROLLED_ORDER, Order, lagrange, shape_count};
 use crate::error::Result;
 use crate::kernel::{Entry, Kernel};
 use crate::number::{Arena, Lanes, Real, Value, for_four};
@@ -42,6 +42,7 @@ pub fn integrate<T: Real, K: Kernel, P: Order, W: Writer<K::Entry>>(
     let Integrand { kernel, order, wanted, terms, finite_part } = integrand;
     let (normals, shapes) = (scene.normals.len(), shape_count(order.get()));
     let (mut inline_seeds, mut inline_tables, mut gradient_tables);
+    let (mut unrolled_seeds, mut unrolled_tables);
     let space = if order.get() <= MAX_LOW_ORDER {
         inline_seeds = [K::Value::<T>::zero(); series::work_len(MAX_LOW_ORDER)];
         if normals == 1 {
@@ -51,6 +52,10 @@ pub fn integrate<T: Real, K: Kernel, P: Order, W: Writer<K::Entry>>(
             gradient_tables = [Value::zero(); tables_len(MAX_LOW_ORDER, 3)];
             Space { seeds: &mut inline_seeds, tables: &mut gradient_tables }
         }
+    } else if const { P::IS_UNROLLED && !P::IS_LOW } {
+        unrolled_seeds = [Value::zero(); series::work_len(MAX_UNROLLED_ORDER)];
+        unrolled_tables = [Value::zero(); tables_len(MAX_UNROLLED_ORDER, 1)];
+        Space { seeds: &mut unrolled_seeds, tables: &mut unrolled_tables }
     } else {
         let len = series::work_len(order.get());
         let all = arena.take(Value::zero(), len + tables_len(order.get(), normals))?;
@@ -58,7 +63,7 @@ pub fn integrate<T: Real, K: Kernel, P: Order, W: Writer<K::Entry>>(
         Space { seeds, tables }
     };
     let integrand = Integrand { kernel, order: order.get(), wanted, terms, finite_part };
-    let potentials = match P::IS_LOW {
+    let potentials = match P::IS_UNROLLED {
         true => monomial_potentials(integrand, scene, W::ONE_POINT, space),
         false => monomial_potentials_apart(integrand, scene, W::ONE_POINT, space),
     };
@@ -76,7 +81,7 @@ pub fn integrate<T: Real, K: Kernel, P: Order, W: Writer<K::Entry>>(
             }
             write(order, scene.coordinates, slp, 4, writer);
         }
-    } else if P::IS_LOW && normals == 1 {
+    } else if P::IS_UNROLLED && normals == 1 {
         for_four!(|potential| {
             if wanted[potential] {
                 write(order, scene.coordinates, potentials[potential], potential, writer);
@@ -144,7 +149,7 @@ fn write<T: Real, V: Value<T>, E: Entry, P: Order>(
     channel: usize,
     writer: &mut impl Writer<E>,
 ) {
-    let is_lagrange = P::IS_LOW || coordinates.family == Family::Lagrange;
+    let is_lagrange = P::IS_UNROLLED || coordinates.family == Family::Lagrange;
     if is_lagrange {
         lagrange::from_monomials(order.get(), coordinates.centre, table);
     }

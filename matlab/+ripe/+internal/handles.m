@@ -1,7 +1,8 @@
 function result = handles(action, key)
-% The handles of the prepared meshes that this process has made. Objects hold only keys, so that none
-% can outlive the library, or reach another process.
-%   key = handles('add', handle), handle = handles('find', key), handles('free', key), handles('free')
+% The handles of the prepared meshes that this process has made. Objects hold only keys, so that
+% none can outlive the library, or reach another process.
+%   key = handles('add', handle), handle = handles('find', key)
+%   handles('free', key), handles('free')
     persistent keys values last_key
     if isempty(last_key)
         [keys, values, last_key] = deal([], int64([]), 0);

@@ -1,7 +1,7 @@
 function request = parse(list, n_returned, takes, output_names)
 % Reads a call's optional normals and its name-value options.
-% TAKES has those of 'k', 'normals', 'basis', 'mesh', 'map', 'columns', 'mirrors' and 'progress' that
-% the call takes.
+% TAKES has those of 'k', 'normals', 'basis', 'mesh', 'map', 'columns', 'mirrors' and 'progress'
+% that the call takes.
     if nargin < 4
         output_names = {'slp', 'dlp', 'adlp', 'hsp'};
     end
