@@ -27,7 +27,7 @@ static double front_limit_is_a_half(call c, const double *given, double allowed)
   double *point = COPY(given, 3), vertices[9], normal[3], sums[2];
   element_vertices(&c, 0, vertices);
   unit_normal(vertices, normal);
-  for (int way = 0; way < 2; way++) {
+  for (int way = c.is_on_handle; way < 2; way++) {
     c.is_on_handle = way;
     sum_columns(c, point, normal, sums);
     CHECK_NEAR(sums[0], 0.5, allowed);
@@ -65,6 +65,67 @@ static void around_a_node(double distance, bool is_turned, int order) {
   double hsp = front_limit_is_a_half(c, point, 1e-12);
   /* That of a square of side sqrt 2 at its centre. Each edge's part is about 1 / margin. */
   CHECK_NEAR(hsp, -2 / PI, 1e-11 + 1e3 * DBL_EPSILON / margin);
+  release();
+}
+
+/* The same fan, as one triangle and its images. */
+static void around_a_node_on_mirrors(double distance, bool is_turned) {
+  call c = fan();
+  double margin = distance ? distance : 32 * DBL_EPSILON, mirrors[2][5] = {{1}, {0, 1}};
+  double point[3] = {margin * uniform(-3, 3), random_below(2) ? margin * uniform(-3, 3) : 0.4,
+                     margin * uniform(-0.5, 0.5)};
+  describe("a quarter fan at (%g, %g, %g), turned %d", point[0], point[1], point[2], is_turned);
+  c.is_on_handle = true, c.n_elements = 1, c.n_mirrors = 2, c.mirrors = *mirrors;
+  c.options.on_surface_distance = distance;
+  mirrors[0][4] = mirrors[1][4] = 1;
+  if (is_turned) turn(c.vertices, 3), turn(point, 1), turn(mirrors[0], 1), turn(mirrors[1], 1);
+  /* Rounding moves the turned images by an ulp, against a distance of about the margin. */
+  front_limit_is_a_half(c, point, is_turned ? 4 * DBL_EPSILON / margin : 1e-12);
+  release();
+}
+
+/* Its image is within the on-surface distance of the sliver too. */
+static void in_a_sliver_along_a_mirror(void) {
+  static const double NODES[][2] = {{0, 0}, {0, 1}, {1e-7, 0.5}, {1, 0.5}};
+  describe("a sliver along a mirror");
+  call c = flat_mesh(NODES, 4, (int32_t[]){0, 2, 1, 0, 3, 2, 2, 3, 1}, 3);
+  c.is_on_handle = true, c.n_mirrors = 1, c.mirrors = (double[]){1, 0, 0, 0, 1};
+  c.options.on_surface_distance = 1e-6;
+  for (int i = -15; i <= 15; i++) front_limit_is_a_half(c, (double[]){1e-8 * i, 0.45, 3e-7}, 1e-12);
+  release();
+}
+
+/* On a prepared mesh, elements that are many of their own sizes away agree too. */
+static void among_small_elements(double size) {
+  call c = fan();
+  describe("a fan of size %g", size);
+  for (int i = 0; i < 3 * c.n_vertices; i++) c.vertices[i] *= size;
+  c.is_on_handle = true, c.options.on_surface_distance = 1e-6;
+  front_limit_is_a_half(c, (double[]){0.015 * size + 1e-6, 0.4 * size, 9e-7}, 1e-12);
+}
+
+/* Many elements meet at each of two poles, which the points take turns to be beside. */
+static void at_the_poles_of_fans(void) {
+  enum { BLADES = 40 };
+  double nodes[2][BLADES + 1][2] = {[1][BLADES] = {3, 0}};
+  int32_t elements[2][BLADES][3];
+  for (int i = 0; i < 2 * BLADES; i++) {
+    int which = i / BLADES, blade = i % BLADES, first = which * (BLADES + 1);
+    nodes[which][blade][0] = 3 * which + cos(2 * PI * blade / BLADES);
+    nodes[which][blade][1] = sin(2 * PI * blade / BLADES);
+    memcpy(elements[which][blade],
+           (int32_t[]){first + BLADES, first + blade, first + (blade + 1) % BLADES},
+           sizeof **elements);
+  }
+  describe("two poles");
+  call c = flat_mesh((const double(*)[2])nodes, 2 * BLADES + 2, **elements, 2 * BLADES);
+  c.function = FIELD, c.n_points = 12, c.points = NEW(double, 36);
+  for (int i = 0; i < 12; i++)
+    c.points[3 * i] = i % 2 * 3 + 1e-15 * i * i, c.points[3 * i + 1] = 2e-15 * (i - 4);
+  c.densities[1] = NEW(double, c.n_elements);
+  for (int i = 0; i < c.n_elements; i++) c.densities[1][i] = 1;
+  c = EVALUATED(c);
+  for (int i = 0; i < 12; i++) CHECK_NEAR(c.out[0][i], 0.5, 1e-12);
   release();
 }
 
@@ -115,24 +176,23 @@ static void across_gaps(void) {
 }
 
 /* On a closed body the direct values sum to minus the inner solid angle: that of one place. */
-static void at_the_corner_of_a_cube(bool is_turned) {
+static void at_the_corner_of_a_cube(bool is_turned, bool is_on_handle) {
   static const double CORNER[][3] = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
   call c = {.n_vertices = 4, .n_elements = 4, .options = DEFAULT_OPTIONS};
   c.vertices = COPY(CORNER, 4), c.elements = (int32_t[]){0, 2, 1, 0, 1, 3, 0, 3, 2, 1, 2, 3};
-  c.options.on_surface_distance = 1e-6;
+  c.is_on_handle = is_on_handle, c.options.on_surface_distance = 1e-6;
   double point[3] = {uniform(-2e-6, 3e-6), uniform(-2e-6, 3e-6), uniform(-2e-6, 3e-6)}, sums[2];
   describe("a corner at (%g, %g, %g)", point[0], point[1], point[2]);
   if (is_turned) turn(c.vertices, 4), turn(point, 1);
   sum_columns(c, point, (double[]){0, 0, 1}, sums);
   double nearest = 1;
   for (int i = 0; i < 5; i++) nearest = fmin(nearest, fabs(sums[0] + (i < 4 ? 1.0 / (1 << i) : 0)));
-  /* The far face sees the point where it was given. */
-  CHECK_NEAR(nearest, 0, 1e-6);
+  /* On the caller's arrays, the far face sees the point where it was given. */
+  CHECK_NEAR(nearest, 0, is_on_handle ? 1e-12 : 1e-6);
   release();
 }
 
-/* Enough points that the caller's arrays get a tree, on a mesh with an element that is not valid.
- */
+/* Enough points that the caller's arrays get a tree. One element is not valid. */
 static void many_points_agree_with_single_ones(void) {
   call c = torus_mesh(8, 6, 1);
   c.function = COLLOCATION, c.order = 2;
@@ -161,8 +221,12 @@ int main(void) {
   for (double gap = 1e-15; gap < 1e-10; gap *= 10)
     for (int sign = -1; sign <= 1; sign += 2) beside_the_edge_of_a_larger_element(sign * gap);
   for (double width = 1e-8; width < 1e-7; width *= 2) in_a_sliver(width);
+  for (int i = 0; i < workload(2000, 4); i++) around_a_node_on_mirrors(i % 2 ? 1e-6 : 0, i / 2 % 2);
+  in_a_sliver_along_a_mirror();
+  for (double size = 3e-5; size < 1; size *= 30) among_small_elements(size);
+  at_the_poles_of_fans();
   across_gaps();
-  for (int i = 0; i < workload(600, 4); i++) at_the_corner_of_a_cube(i % 2);
+  for (int i = 0; i < workload(600, 4); i++) at_the_corner_of_a_cube(i % 2, i / 2 % 2);
   describe("many points");
   many_points_agree_with_single_ones();
   return finish();

@@ -83,7 +83,7 @@ static call panels(const double (*nodes)[3], int count) {
 }
 
 static double dlp_at(call c, int column, double *point) {
-  c.function = ASSEMBLE, c.points = c.normals = point;
+  c.function = ASSEMBLE, c.points = point, c.normals = (double[]){0, 0, 1};
   c.n_points = c.leading_dimension = 1, c.n_columns = c.n_elements;
   return EVALUATED(c).out[DLP][column];
 }
@@ -108,6 +108,12 @@ static void on_a_thin_twisted_blade(void) {
   }
   c.options.side = RIPE_SIDE_FRONT;
   CHECK_NEAR(dlp_at(c, 0, (double[]){0.5, 0.5, -0.01 / 3}), 0.5, 1e-12);
+  for (double unit = 1e-140; unit < 1e141; unit *= 1e70) {
+    describe("a twisted blade in units of %g", unit);
+    c = panels(NODES, 1);
+    for (int i = 0; i < 12; i++) c.vertices[i] *= unit;
+    CHECK(dlp_at(c, 0, (double[]){0.5 * unit, 0.5 * unit, 0.01 / 3 * unit}) == 0);
+  }
 }
 
 static void the_centre_is_the_centroid_if_that_is_inside(void) {

@@ -1,5 +1,7 @@
 //! The records of a prepared mesh, and how some of them get into lanes.
 
+use std::hint::black_box;
+
 use super::element::{DistantElement, GROUPS, Patch};
 use super::point_tile::MAX_LANES;
 use crate::error::Result;
@@ -13,24 +15,36 @@ const MAX_TRANSPOSED: usize = 1 << 17;
 #[repr(align(64))]
 pub struct Transposed([[[f64; MAX_LANES]; 4]; GROUPS]);
 
-impl Transposed {
-    /// `L` takes the lanes from `first`, which is a multiple of its width.
+/// The records of one vector's elements.
+#[derive(Clone, Copy)]
+pub(super) struct LaneRecords<'a> {
+    records: &'a Transposed,
+    /// A multiple of the vector's width, which counts through all of a mesh's records.
+    first: usize,
+}
+
+impl LaneRecords<'_> {
     #[inline(always)]
-    pub(super) fn patch<L: Lanes>(&self, first: usize) -> Patch<L> {
-        let (mut groups, lane) =
-            ([[L::splat(0.0); 4]; GROUPS], first % MAX_LANES / L::WIDTH * L::WIDTH);
+    pub fn patch<L: Lanes>(self) -> Patch<L> {
+        // Loaded afresh each time, or the compiler would copy it all to the stack before a loop.
+        let Transposed(rows) = black_box(self.records);
+        let lane = self.first % MAX_LANES / L::WIDTH * L::WIDTH;
+        let mut groups = [[L::splat(0.0); 4]; GROUPS];
         for group in 0..GROUPS {
-            for_four!(|i| { groups[group][i] = L::load(&self.0[group][i][lane..]) });
+            for_four!(|i| { groups[group][i] = L::load(&rows[group][i][lane..]) });
         }
         Patch::from_groups(groups)
     }
+}
 
+impl Transposed {
     #[inline(always)]
-    pub(super) fn set_patch<L: Lanes>(&mut self, patch: Patch<L>) {
+    pub(super) fn hold<L: Lanes>(&mut self, patch: Patch<L>) -> LaneRecords<'_> {
         let groups = patch.groups();
         for group in 0..GROUPS {
             for_four!(|i| { groups[group][i].store(&mut self.0[group][i]) });
         }
+        LaneRecords { records: self, first: 0 }
     }
 
     /// Sets the lanes from `first`. Spare ones repeat the last element.
@@ -78,29 +92,35 @@ impl Records {
         &self.each[element]
     }
 
-    /// The first elements of the list, for a pair of vectors, and the lane of the first.
+    /// The first elements of the list, for a pair of vectors.
     #[inline(always)]
     pub(super) fn lanes<'a, V: Lanes>(
         &'a self,
         list: &[u32],
         room: &'a mut Transposed,
-    ) -> (&'a Transposed, usize) {
-        let (first, lanes) = (list[0] as usize, 2 * V::WIDTH);
-        if let Some(transposed) = self.in_order.get(first / MAX_LANES)
-            && let Some(list) = list.get(..lanes)
-            && first.is_multiple_of(lanes)
-            && (0..lanes).fold(0, |differs, lane| differs | (list[lane] ^ (first + lane) as u32))
-                == 0
+    ) -> LaneRecords<'a> {
+        let first = list[0] as usize;
+        if let Some([records, later @ ..]) = self.in_order.get(first / MAX_LANES..)
+            && let Some(run) = list.get(..2 * V::WIDTH)
+            && is_aligned_run(run)
         {
-            if let Some(Transposed([of_triangles @ .., _])) =
-                self.in_order.get(first / MAX_LANES + 1)
-            {
+            if let Some(Transposed([of_triangles @ .., _])) = later.first() {
                 prefetch(of_triangles);
             }
-            return (transposed, first);
+            return LaneRecords { records, first };
         }
         room.gather::<V>(0, &self.each, list);
         room.gather::<V>(V::WIDTH, &self.each, list);
-        (room, 0)
+        LaneRecords { records: room, first: 0 }
     }
+}
+
+/// Whether they are consecutive, from a multiple of their number.
+#[inline(always)]
+fn is_aligned_run(elements: &[u32]) -> bool {
+    let mut differences = elements[0] % elements.len() as u32;
+    for i in 0..elements.len() {
+        differences |= elements[i] ^ (elements[0] + i as u32);
+    }
+    differences == 0
 }

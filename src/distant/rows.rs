@@ -1,14 +1,13 @@
 //! A few points against many elements, which fill the lanes.
 
 use std::f64::consts::SQRT_2;
-use std::hint::black_box;
 
 use super::element::{Patch, TRIANGLE_CENTRE};
 use super::error_bound::{MAX_SPAN_PHASE, MIN_DISTANCE, Pairs};
 use super::integrals::{Corner, Integration, Matrices};
 use super::lanewise::{Frames, Separation};
 use super::point_tile::for_each_lane;
-use super::records::{Records, Transposed};
+use super::records::{LaneRecords, Records, Transposed};
 use super::rules::DistantRules;
 use super::triangle_tile::TriangleTile;
 use super::workspace::Workspace;
@@ -89,10 +88,7 @@ impl<K: Kernel> Rows<'_, '_, K> {
                         RowElements::Records(records) => {
                             records.lanes::<V>(&self.list[row..], room)
                         }
-                        RowElements::Triangles(tile) => {
-                            room.set_patch::<VectorPair<V>>(tile.patch(row));
-                            (&*room, 0)
-                        }
+                        RowElements::Triangles(tile) => room.hold::<VectorPair<V>>(tile.patch(row)),
                     };
                     self.fill_lanes::<V, CONSTANT>(rules, lanes, row)?;
                 }
@@ -106,16 +102,15 @@ impl<K: Kernel> Rows<'_, '_, K> {
     fn fill_lanes<V: Lanes, const CONSTANT: bool>(
         &mut self,
         rules: &DistantRules<K>,
-        (records, lane): (&Transposed, usize),
+        records: LaneRecords,
         row: usize,
     ) -> Result<()> {
-        let Patch { centre, radius_squared, .. } = records.patch::<VectorPair<V>>(lane);
+        let Patch { centre, radius_squared, .. } = records.patch::<VectorPair<V>>();
         let on_square = VectorPair::splat(TRIANGLE_CENTRE).below(centre).any();
         let terms = rules.node_terms(radius_squared.0.larger(radius_squared.1).largest_lane());
         let count = rules.normal_count(self.directions);
         for point in 0..self.positions.len() {
-            // Loaded afresh for each point, or the compiler would first copy it all to the stack.
-            let patch = black_box(records).patch::<VectorPair<V>>(lane);
+            let patch = records.patch::<VectorPair<V>>();
             let frames = Frames::new(&patch, on_square, terms);
             let separation = frames.locate(splat3(self.positions[point]));
             let (degree, distant) = choose(rules, &patch, on_square, &separation);

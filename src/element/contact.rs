@@ -2,9 +2,9 @@
 
 use crate::geometry::{Point, PrecisePosition};
 
-/// In on-surface distances. An element that is farther from a point than this sees it where the
-/// caller put it, which changes its integrals by less than a millionth of their size.
-const SHARED_MARGINS: f64 = 1048576.0;
+/// In on-surface distances. Farther from a point than this, moving it changes an element's integrals
+/// by less than a millionth of their size.
+pub const SHARED_MARGINS: f64 = 1048576.0;
 /// Relative to the element's size, so that its neighbours' own points are mostly outside.
 pub const MAX_SHARED_DISTANCE: f64 = 0.01;
 

@@ -8,7 +8,7 @@ mod kind;
 mod limits;
 mod points;
 
-pub use contact::{Contact, Feature, MAX_SHARED_DISTANCE, shared_distance};
+pub use contact::{Contact, Feature, MAX_SHARED_DISTANCE, SHARED_MARGINS, shared_distance};
 pub use kind::{Kind, MAX_GEOMETRY_NODES, NodeNormal, PointSource, Source};
 pub use limits::{Extent, Span, check_call};
 #[cfg(test)]

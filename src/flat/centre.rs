@@ -2,7 +2,8 @@
 
 use crate::geometry::planar::encloses;
 use crate::geometry::{
-    Outline, Panel, Point, Polygon, cross, cross2, difference, length, minus2, next, scaled,
+    Outline, Panel, Point, Polygon, cross, cross2, difference, largest_component, length, minus2,
+    scaled,
 };
 
 /// The centroid of its projection; or if that is outside it, the centroid of its larger half.
@@ -26,15 +27,17 @@ pub fn centre(Panel { frame, .. }: &Panel<Polygon>) -> Point {
 /// Whether a point is within `margin` of the centroid of the two triangles on either diagonal. Panel
 /// codes take that for the centre, and on a warped panel it is off the plane.
 pub fn is_split_centroid(vertices: &[Point], position: Point, margin: f64) -> bool {
+    // The square of an area would overflow in the caller's unit.
+    let per_size = 1.0 / largest_component(difference(vertices[2], vertices[0]));
     (0..2).any(|first| {
-        let spoke = |step: usize| difference(vertices[(first + step) % 4], vertices[first]);
+        let offset = |point: Point| scaled(difference(point, vertices[first]), per_size);
         let (mut moment, mut area) = ([0.0; 3], 0.0);
         for step in [1, 2] {
-            let (a, b) = (spoke(step), spoke(next(step, 4)));
+            let [a, b] = [step, step + 1].map(|step| offset(vertices[(first + step) % 4]));
             let part = length(cross(a, b));
             (moment, area) = ([0, 1, 2].map(|i| moment[i] + part * (a[i] + b[i])), area + part);
         }
         let centroid = scaled(moment, 1.0 / (3.0 * area));
-        length(difference(difference(position, vertices[first]), centroid)) <= margin
+        length(difference(offset(position), centroid)) <= margin * per_size
     })
 }

@@ -7,6 +7,7 @@ use super::checks::Checks;
 use super::columns::{Columns, Plan};
 use super::integrator::{FEW_POINTS, Integrator, own_shape_tables};
 use super::near::batch_size;
+use super::placement::moved_onto_mesh;
 use super::refusal::Refusal;
 use super::tile::{Filler, Tile};
 use super::workers::{Load, Workers};
@@ -46,6 +47,8 @@ pub fn assemble<T: Kind, K: Kernel>(
     let (rows, items) = (points.positions.len(), plan.item_count(mesh));
     Checks::new(mesh, kernel, points, weight)?
         .elements(items, &|first, list| plan.elements(mesh, first, list))?;
+    let positions = &moved_onto_mesh(mesh, points.positions, 0..rows)?;
+    let points = Points { positions, ..points };
 
     let pairs = rows as u64 * items as u64;
     let tables = own_shape_tables(mesh, pairs)?;

@@ -104,6 +104,11 @@ impl BoxTree {
         self.boxes[number]
     }
 
+    pub fn largest_coordinate(&self) -> f64 {
+        let Bounds { low, high } = self.boxes[0];
+        (0..3).fold(0.0, |largest: f64, axis| largest.max(high[axis]).max(-low[axis]))
+    }
+
     /// Visits every element whose box holds the point, and some others.
     pub fn search(&self, point: Point, visit: &mut dyn FnMut(usize) -> Result<()>) -> Result<()> {
         self.search_in(0, &self.elements, point, visit)

@@ -6,6 +6,7 @@ use super::columns::in_sequence;
 use super::integrator::{FEW_POINTS, Integrator, MAX_ROW_ELEMENTS, Scratch, own_shape_tables};
 use super::mirrors::ImagePoints;
 use super::near::batch_size;
+use super::placement::moved_onto_mesh;
 use super::refusal::Refusal;
 use super::workers::{Load, Progress, Workers};
 use crate::distant::{FieldSums, FieldTerm};
@@ -54,6 +55,7 @@ pub fn field<T: Kind, K: Kernel>(
     let (elements, points) = (mesh.element_count(), Points::new(positions, &[]));
     let gain = largest * elements as f64 * mesh.shape_count() as f64;
     Checks::new(mesh, kernel, points, gain)?.elements(elements, &in_sequence)?;
+    let positions = moved_onto_mesh(mesh, positions, 0..positions.len())?;
 
     let (values, gradients) = (!potential.is_empty(), !gradient.is_empty());
     let layers = [!densities.single_layer.is_empty(), !densities.double_layer.is_empty()];

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 
 use super::arrays::Mesh;
 use super::near::{BATCH_ENTRIES, NearField, NearScratch};
-use super::placement::Placement;
+use super::neighbours::Search;
 use crate::distant::{
     Columns, DistantElement, DistantRules, Matrices, NearPair, PointTile, RowElements, Rows,
     ShapeTables, TriangleTile, Workspace,
@@ -60,7 +60,7 @@ impl<'a, T: Kind, K: Kernel> Integrator<'a, T, K> {
         let rules = tables
             .as_ref()
             .and_then(|tables| DistantRules::new(kernel, tables, wanted, &mesh.options));
-        Self { near: NearField { mesh, kernel, wanted, placement: Placement::default() }, rules }
+        Self { near: NearField { mesh, kernel, wanted, search: Search::default() }, rules }
     }
 
     #[inline]

@@ -99,10 +99,17 @@ impl Mirrors {
 
     /// The mean of a vector at a point and of its images in the planes within `margin` of that point.
     pub(super) fn mean_at(&self, point: Point, margin: f64, vector: Point) -> Point {
-        let near = self
-            .each()
-            .filter(|mirror| (dot(point, mirror.normal) - mirror.offset).abs() <= margin);
-        near.fold(vector, |vector, mirror| mirror.less_normal_part(vector, 0.0, 1.0))
+        self.within(margin, point)
+            .fold(vector, |vector, mirror| mirror.less_normal_part(vector, 0.0, 1.0))
+    }
+
+    pub(super) fn any_is_within(&self, distance: f64, point: Point) -> bool {
+        self.within(distance, point).next().is_some()
+    }
+
+    fn within(&self, distance: f64, point: Point) -> impl Iterator<Item = &Mirror> {
+        self.each()
+            .filter(move |mirror| (dot(point, mirror.normal) - mirror.offset).abs() <= distance)
     }
 }
 
@@ -125,7 +132,12 @@ impl Image<'_> {
         self.each().map(|mirror| mirror.parity).product()
     }
 
-    /// The points that see the mesh as `points` see this image.
+    /// The point that sees the mesh as this one sees the image.
+    pub fn of_point(&self, point: Point) -> Point {
+        self.each().fold(point, |point, mirror| mirror.less_normal_part(point, mirror.offset, 2.0))
+    }
+
+    /// [`Self::of_point`] for each, with its normal.
     #[inline]
     pub fn of<'p>(&self, points: Points<'p>, room: &'p mut ImagePoints) -> Result<Points<'p>> {
         if self.is_original() { Ok(points) } else { self.reflect(points, room) }
@@ -134,13 +146,13 @@ impl Image<'_> {
     fn reflect<'p>(&self, points: Points, room: &'p mut ImagePoints) -> Result<Points<'p>> {
         let positions = grown(&mut room.positions, points.positions.len())?;
         let normals = grown(&mut room.normals, points.normals.len())?;
-        positions.copy_from_slice(points.positions);
+        positions
+            .iter_mut()
+            .zip(points.positions)
+            .for_each(|(to, &from)| *to = self.of_point(from));
         normals.copy_from_slice(points.normals);
         room.directions = points.directions.copied().unwrap_or_default();
         for mirror in self.each() {
-            for position in positions.iter_mut() {
-                *position = mirror.less_normal_part(*position, mirror.offset, 2.0);
-            }
             for vector in normals.iter_mut().chain(&mut room.directions) {
                 *vector = mirror.less_normal_part(*vector, 0.0, 2.0);
             }

@@ -16,6 +16,7 @@ mod integrator;
 mod inverse_map;
 mod mirrors;
 mod near;
+mod neighbours;
 mod numbering;
 mod pairs;
 mod placement;

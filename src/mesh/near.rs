@@ -3,7 +3,8 @@
 
 use super::arrays::Mesh;
 use super::box_tree::Bounds;
-use super::placement::{Neighbour, Placement};
+use super::neighbours::{Search, SearchScratch};
+use super::placement::place;
 use crate::element::{Kind, PointSource, Points};
 use crate::error::Result;
 use crate::geometry::Point;
@@ -26,7 +27,7 @@ pub struct NearField<'a, T, K> {
     pub mesh: &'a Mesh<'a, T>,
     pub kernel: K,
     pub wanted: [bool; 4],
-    pub placement: Placement,
+    pub search: Search,
 }
 
 /// One thread's working memory.
@@ -35,7 +36,7 @@ pub struct NearScratch<E> {
     positions: Vec<Point>,
     normals: Vec<Point>,
     entries: Vec<E>,
-    neighbours: Vec<Neighbour>,
+    neighbours: SearchScratch,
     arena: Arena,
 }
 
@@ -99,7 +100,7 @@ impl<T: Kind, K: Kernel> NearField<'_, T, K> {
         &self,
         source: &mut dyn PointSource<K::Entry>,
         Batch { element, points, bounds, channels }: Batch<K::Entry>,
-        neighbours: &mut Vec<Neighbour>,
+        neighbours: &mut SearchScratch,
         arena: &mut Arena,
     ) -> Result<()> {
         source.evaluate(points, channels, arena)?;
@@ -107,8 +108,7 @@ impl<T: Kind, K: Kernel> NearField<'_, T, K> {
         for (point, &position) in points.positions.iter().enumerate() {
             if bounds.contains(position)
                 && source.is_contested(position)
-                && let Some(spot) =
-                    self.placement.place(self.mesh, element, position, neighbours)?
+                && let Some(spot) = place(self.mesh, &self.search, element, position, neighbours)?
             {
                 let mut all = channels.iter_mut();
                 let mut own: [_; GRADIENT_CHANNELS] = std::array::from_fn(|_| {

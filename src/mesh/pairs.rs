@@ -5,6 +5,7 @@ use super::checks::Checks;
 use super::integrator::{Integrator, Scratch, own_shape_tables};
 use super::mirrors::ImagePoints;
 use super::near::{batch_size, gather};
+use super::placement::{moved_onto_mesh, moves_points};
 use super::refusal::{Culprit, Refusal};
 use super::workers::{Load, Progress, Workers};
 use crate::element::{Kind, Points};
@@ -58,6 +59,10 @@ pub fn pairs<T: Kind, K: Kernel>(
     workers: &Workers,
 ) -> Result<(), Refusal> {
     check(mesh, kernel, points, pairs)?;
+    let mut seen = filled(false, if moves_points(mesh) { points.positions.len() } else { 0 })?;
+    let used = pairs.iter().map(|&[point, _]| (point - mesh.connectivity.index_base) as usize);
+    let used = used.filter(|&point| !std::mem::replace(&mut seen[point], true));
+    let points = Points { positions: &moved_onto_mesh(mesh, points.positions, used)?, ..points };
     let (wanted, shapes) = (wanted(&outputs), mesh.shape_count());
     let tables = own_shape_tables(mesh, pairs.len() as u64)?;
     let integrator = Integrator::new(mesh, kernel, wanted, &tables);

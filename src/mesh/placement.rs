@@ -4,114 +4,118 @@
 //! counted one and a half times. Here the nearest element moves it, and the others see it exactly
 //! there. That depends on the mesh and the point alone, so separate blocks agree too.
 
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::borrow::Cow;
 
 use super::arrays::Mesh;
-use super::box_tree::BoxTree;
-use super::connectivity::PerNode;
-use crate::element::{Contact, Feature, Kind};
-use crate::error::{Error, Result};
-use crate::geometry::{Point, PrecisePosition, next};
-use crate::number::push;
+use super::mirrors::Image;
+use super::neighbours::{Search, SearchScratch};
+use crate::element::{Kind, SHARED_MARGINS};
+use crate::error::Result;
+use crate::geometry::{Point, PrecisePosition, ROUNDING_MARGIN, largest_component};
+use crate::number::{Real, copied};
 
-/// On the caller's own arrays, this many searches through all elements cost as much as a tree.
-const SEARCHES_PER_TREE: usize = 16;
+/// How far reflecting a point may move it, relative to its largest coordinate.
+const REFLECTION_ROUNDING: f64 = 8.0 * f64::EPSILON;
 
-/// One call's means of placing points.
-#[derive(Default)]
-pub struct Placement {
-    searches: AtomicUsize,
-    tree: OnceLock<Result<BoxTree>>,
-}
-
-#[derive(Clone, Copy)]
-pub struct Neighbour {
+/// Where `element` is to see a point that is beside its boundary; `None` if it is to judge for itself.
+pub fn place<T: Kind>(
+    mesh: &Mesh<T>,
+    search: &Search,
     element: usize,
-    geometry: PerNode<Point>,
-    contact: Contact,
+    position: Point,
+    scratch: &mut SearchScratch,
+) -> Result<Option<PrecisePosition>> {
+    let neighbours = search.neighbours(mesh, position, scratch)?;
+    let Some(owner) = neighbours.owner().filter(|owner| !neighbours.has_gap(element, owner)) else {
+        return Ok(None);
+    };
+    let (distance, spot) = (owner.contact.distance, neighbours.spot(mesh)?);
+    let rounding = REFLECTION_ROUNDING * largest_component(position);
+    if distance > rounding
+        && mesh.mirrors.image_count() > 1
+        && let Some((_, least)) = nearest_image(mesh, search, position, scratch)?
+        && least + rounding < distance
+    {
+        // It is on an image of the mesh, across a mirror.
+        return Ok(Some(position.map(Real::of)));
+    }
+    Ok(spot)
 }
 
-impl Neighbour {
-    fn edges(&self) -> impl Iterator<Item = [Point; 2]> {
-        let corners = self.geometry;
-        (0..corners.len()).map(move |i| [corners[i], corners[next(i, corners.len())]])
-    }
-
-    /// Whether the mesh has a gap between it and the `owner` of a point, which only the on-surface
-    /// distance bridges: at a hanging node, between unmerged nodes, or between two sheets.
-    fn is_apart_from(&self, owner: &Self, neighbours: &[Self]) -> bool {
-        let others = || neighbours.iter().filter(|other| other.element != self.element);
-        let is_open = |[a, b]: [Point; 2]| {
-            !others().flat_map(Self::edges).any(|edge| edge == [a, b] || edge == [b, a])
-        };
-        let owner_has = |corner: &Point| owner.geometry.contains(corner);
-        match self.contact.feature {
-            Feature::Face => !self.geometry.iter().any(owner_has),
-            Feature::Edge(edge) => is_open(edge),
-            Feature::Corner(corner) => {
-                !owner_has(&corner)
-                    && self.edges().any(|edge| edge.contains(&corner) && is_open(edge))
-            }
+/// The image of the mesh that a point is on, if any, and its distance from that.
+fn nearest_image<'m, T: Kind>(
+    mesh: &Mesh<'m, T>,
+    search: &Search,
+    position: Point,
+    scratch: &mut SearchScratch,
+) -> Result<Option<(Image<'m>, f64)>> {
+    let mut nearest = None;
+    for image in mesh.mirrors.images() {
+        if let Some(owner) = search.neighbours(mesh, image.of_point(position), scratch)?.owner()
+            && nearest.is_none_or(|(_, least)| owner.contact.distance < least)
+        {
+            nearest = Some((image, owner.contact.distance));
         }
     }
+    Ok(nearest)
 }
 
-impl Placement {
-    /// Where `element` is to see a point; `None` if it is to judge for itself. `neighbours` is
-    /// scratch space.
-    pub fn place<T: Kind>(
-        &self,
-        mesh: &Mesh<T>,
-        element: usize,
-        position: Point,
-        neighbours: &mut Vec<Neighbour>,
-    ) -> Result<Option<PrecisePosition>> {
-        self.find_neighbours(mesh, position, neighbours)?;
-        let claims = neighbours.iter().filter(|neighbour| neighbour.contact.is_on());
-        let margin = claims.map(|neighbour| neighbour.contact.margin).reduce(f64::max);
-        let nearest = neighbours.iter().min_by(|a, b| {
-            a.contact.distance.total_cmp(&b.contact.distance).then(a.element.cmp(&b.element))
-        });
-        let (Some(margin), Some(owner)) = (margin, nearest) else { return Ok(None) };
-        let own = neighbours.iter().find(|own| own.element == element && element != owner.element);
-        if own.is_some_and(|own| own.contact.is_on() && own.is_apart_from(owner, neighbours)) {
-            return Ok(None);
-        }
-        let moved = mesh.kind.contact(&owner.geometry, position, margin, &mesh.options)?;
-        Ok(moved.and_then(|contact| contact.spot))
-    }
+/// Whether [`moved_onto_mesh`] does anything. On the caller's arrays its searches could cost far more
+/// than the call.
+#[inline]
+pub fn moves_points<T: Kind>(mesh: &Mesh<T>) -> bool {
+    mesh.precomputed.is_some() && (has_wide_margin(mesh) || mesh.mirrors.image_count() > 1)
+}
 
-    /// Elements that are not valid are passed over: a call checks only those of its own columns.
-    fn find_neighbours<T: Kind>(
-        &self,
-        mesh: &Mesh<T>,
-        position: Point,
-        neighbours: &mut Vec<Neighbour>,
-    ) -> Result<()> {
-        neighbours.clear();
-        let mut visit = |element: usize| {
-            if !mesh.bounds(element).contains(position) {
-                return Ok(());
+#[inline]
+fn has_wide_margin<T: Kind>(mesh: &Mesh<T>) -> bool {
+    mesh.options.on_surface_distance > 0.0 && !mesh.options.points_are_off
+}
+
+/// The positions, with the `used` ones moved to their places for distant elements and for images too.
+/// That matters if the caller has set the on-surface distance, and beside a mirror.
+#[inline]
+pub fn moved_onto_mesh<'p, T: Kind>(
+    mesh: &Mesh<T>,
+    positions: &'p [Point],
+    used: impl Iterator<Item = usize>,
+) -> Result<Cow<'p, [Point]>> {
+    let mut moved = Cow::Borrowed(positions);
+    let Some(precomputed) = mesh.precomputed.filter(|_| moves_points(mesh)) else {
+        return Ok(moved);
+    };
+    let beside = SHARED_MARGINS * ROUNDING_MARGIN * precomputed.tree.largest_coordinate();
+    let scratch = &mut SearchScratch::default();
+    for point in used {
+        if !(has_wide_margin(mesh) || mesh.mirrors.any_is_within(beside, positions[point])) {
+            continue;
+        }
+        let position = onto_mesh(mesh, positions[point], scratch)?;
+        if position != positions[point] {
+            if let Cow::Borrowed(_) = moved {
+                moved = Cow::Owned(copied(positions)?);
             }
-            let geometry = mesh.geometry(element)?;
-            match mesh.kind.contact(&geometry, position, 0.0, &mesh.options) {
-                Ok(Some(contact)) => push(neighbours, Neighbour { element, geometry, contact }),
-                Err(Error::OutOfMemory) => Err(Error::OutOfMemory),
-                _ => Ok(()),
-            }
-        };
-        if let Some(precomputed) = mesh.precomputed {
-            precomputed.tree.search(position, &mut visit)
-        } else if self.searches.fetch_add(1, Relaxed) < SEARCHES_PER_TREE {
-            (0..mesh.element_count()).try_for_each(visit)
-        } else {
-            let build = || BoxTree::new(mesh.element_count(), &|element| mesh.bounds(element));
-            self.tree
-                .get_or_init(build)
-                .as_ref()
-                .map_err(|&error| error)?
-                .search(position, &mut visit)
+            moved.to_mut()[point] = position;
         }
     }
+    Ok(moved)
+}
+
+fn onto_mesh<T: Kind>(
+    mesh: &Mesh<T>,
+    position: Point,
+    scratch: &mut SearchScratch,
+) -> Result<Point> {
+    let search = &Search::default();
+    let Some((image, _)) = nearest_image(mesh, search, position, scratch)? else {
+        return Ok(position);
+    };
+    let start = image.of_point(position);
+    let mut spot = start;
+    // Once on an edge, it may be near enough to go on to a node.
+    for _ in 0..2 {
+        let found = search.neighbours(mesh, spot, scratch)?.spot(mesh)?;
+        spot = found.map_or(spot, |found| found.map(Real::rounded));
+    }
+    Ok(if spot == start { position } else { image.of_point(spot) })
 }

@@ -10,7 +10,7 @@ use crate::distant::Records;
 use crate::element::{Extent, Kind};
 use crate::error::{Error, Result, require};
 use crate::geometry::Point;
-use crate::number::filled;
+use crate::number::copied;
 use crate::options::Options;
 
 pub struct PreparedMesh<T> {
@@ -26,12 +26,6 @@ pub struct PreparedMesh<T> {
     /// Its basis and on-surface distance hold for every call.
     pub options: Options,
     precomputed: Precomputed,
-}
-
-fn copied<T: Copy + Default>(items: &[T]) -> Result<Vec<T>> {
-    let mut copy = filled(T::default(), items.len())?;
-    copy.copy_from_slice(items);
-    Ok(copy)
 }
 
 impl<T: Kind> PreparedMesh<T> {

@@ -15,6 +15,13 @@ pub fn filled<T: Clone>(value: T, count: usize) -> Result<Vec<T>> {
     Ok(items)
 }
 
+/// `items.to_vec()`, likewise.
+pub fn copied<T: Copy + Default>(items: &[T]) -> Result<Vec<T>> {
+    let mut copy = filled(T::default(), items.len())?;
+    copy.copy_from_slice(items);
+    Ok(copy)
+}
+
 /// The first `count` items of a list that grows to hold them. It keeps its values.
 #[inline(always)]
 pub fn grown<T: Clone + Default>(items: &mut Vec<T>, count: usize) -> Result<&mut [T]> {
