@@ -95,6 +95,29 @@ static void in_a_sliver_along_a_mirror(void) {
   release();
 }
 
+/* Five strips that end on a mirror or on an open boundary, all within the on-surface distance. */
+static void where_slivers_end(bool has_mirror) {
+  enum { STRIPS = 7 };
+  double nodes[STRIPS + 1][2][2];
+  int32_t elements[STRIPS][6];
+  for (int i = 0; i <= STRIPS; i++) {
+    double y = i == 0 ? -1 : i == STRIPS ? 1 : 1e-7 * i;
+    memcpy(nodes[i], (double[]){0, y, 1, y}, sizeof *nodes);
+    int32_t a = 2 * i, pair[6] = {a, a + 1, a + 3, a, a + 3, a + 2};
+    if (i < STRIPS) memcpy(elements[i], pair, sizeof pair);
+  }
+  call c = flat_mesh((const double(*)[2])nodes, 2 * STRIPS + 2, *elements, 2 * STRIPS);
+  c.options.on_surface_distance = 1e-6;
+  if (has_mirror)
+    c.is_on_handle = true, c.n_mirrors = 1, c.mirrors = COPY(((double[]){1, 0, 0, 0, 1}), 5);
+  double point[3] = {random_below(2) * uniform(-1e-6, has_mirror * 1e-6), uniform(0, 7e-7), 0},
+         sums[2];
+  describe("the ends of slivers at (%g, %g), mirror %d", point[0], point[1], has_mirror);
+  sum_columns(c, point, (double[]){0, 0, 1}, sums);
+  CHECK_NEAR(sums[0], has_mirror ? 0.5 : 0.25, 1e-12);
+  release();
+}
+
 /* On a prepared mesh, elements that are many of their own sizes away agree too. */
 static void among_small_elements(double size) {
   call c = fan();
@@ -223,6 +246,7 @@ int main(void) {
   for (double width = 1e-8; width < 1e-7; width *= 2) in_a_sliver(width);
   for (int i = 0; i < workload(2000, 4); i++) around_a_node_on_mirrors(i % 2 ? 1e-6 : 0, i / 2 % 2);
   in_a_sliver_along_a_mirror();
+  for (int i = 0; i < workload(400, 2); i++) where_slivers_end(i % 2);
   for (double size = 3e-5; size < 1; size *= 30) among_small_elements(size);
   at_the_poles_of_fans();
   across_gaps();

@@ -1,5 +1,6 @@
 //! The elements that a point is on or beside.
 
+use std::cmp::Ordering;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -19,11 +20,17 @@ const MANY_NEIGHBOURS: usize = 16;
 #[derive(Clone, Copy)]
 pub struct Neighbour {
     pub element: usize,
-    geometry: PerNode<Point>,
+    pub geometry: PerNode<Point>,
     pub contact: Contact,
 }
 
 impl Neighbour {
+    /// The nearer comes first.
+    fn compare(&self, other: &Self) -> Ordering {
+        let by_distance = self.contact.distance.total_cmp(&other.contact.distance);
+        by_distance.then(self.element.cmp(&other.element))
+    }
+
     fn edges(&self) -> impl Iterator<Item = [Point; 2]> {
         let corners = self.geometry;
         (0..corners.len()).map(move |i| [corners[i], corners[next(i, corners.len())]])
@@ -41,9 +48,7 @@ pub struct Neighbours {
 impl Neighbours {
     /// The nearest, if any of them takes the point to be on it.
     pub fn owner(&self) -> Option<&Neighbour> {
-        let nearest = self.list.iter().min_by(|a, b| {
-            a.contact.distance.total_cmp(&b.contact.distance).then(a.element.cmp(&b.element))
-        });
+        let nearest = self.list.iter().min_by(|a, b| a.compare(b));
         nearest.filter(|_| self.list.iter().any(|neighbour| neighbour.contact.is_on()))
     }
 
@@ -60,20 +65,37 @@ impl Neighbours {
     /// distance bridges: at a hanging node, between unmerged nodes, or between two sheets.
     pub fn has_gap(&self, element: usize, owner: &Neighbour) -> bool {
         let own = self.list.iter().find(|own| own.element == element && own.contact.is_on());
-        let Some(own) = own.filter(|_| element != owner.element) else { return false };
-        let others = || self.list.iter().filter(|other| other.element != element);
-        let is_open = |[a, b]: [Point; 2]| {
-            !others().flat_map(Neighbour::edges).any(|edge| edge == [a, b] || edge == [b, a])
-        };
-        let owner_has = |corner: &Point| owner.geometry.contains(corner);
-        match own.contact.feature {
-            Feature::Face => !own.geometry.iter().any(owner_has),
-            Feature::Edge(edge) => is_open(edge),
-            Feature::Corner(corner) => {
-                !owner_has(&corner)
-                    && own.edges().any(|edge| edge.contains(&corner) && is_open(edge))
+        let Some(mut own) = own else { return false };
+        // Slivers may lie between the two: step to ever nearer elements that share a vertex.
+        while own.element != owner.element {
+            let shared = match &own.contact.feature {
+                Feature::Face => &own.geometry[..],
+                Feature::Edge(edge) => return self.is_open(own, *edge),
+                Feature::Corner(corner) => {
+                    let is_open =
+                        |edge: [Point; 2]| edge.contains(corner) && self.is_open(own, edge);
+                    if owner.geometry.contains(corner) || !own.edges().any(is_open) {
+                        return false;
+                    }
+                    std::slice::from_ref(corner)
+                }
+            };
+            let joined = self
+                .list
+                .iter()
+                .filter(|other| shared.iter().any(|vertex| other.geometry.contains(vertex)));
+            match joined.min_by(|a, b| a.compare(b)) {
+                Some(nearer) if nearer.element != own.element => own = nearer,
+                _ => return true,
             }
         }
+        false
+    }
+
+    /// Whether no other neighbour has this edge.
+    fn is_open(&self, own: &Neighbour, [a, b]: [Point; 2]) -> bool {
+        let others = self.list.iter().filter(|other| other.element != own.element);
+        !others.flat_map(Neighbour::edges).any(|edge| edge == [a, b] || edge == [b, a])
     }
 }
 

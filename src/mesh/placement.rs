@@ -11,10 +11,10 @@ use super::mirrors::Image;
 use super::neighbours::{Search, SearchScratch};
 use crate::element::{Kind, SHARED_MARGINS};
 use crate::error::Result;
-use crate::geometry::{Point, PrecisePosition, ROUNDING_MARGIN, largest_component};
+use crate::geometry::{Point, PrecisePosition, ROUNDING_MARGIN, largest_magnitude};
 use crate::number::{Real, copied};
 
-/// How far reflecting a point may move it, relative to its largest coordinate.
+/// How far reflecting a point may move it, relative to the largest coordinate of its element.
 const REFLECTION_ROUNDING: f64 = 8.0 * f64::EPSILON;
 
 /// Where `element` is to see a point that is beside its boundary; `None` if it is to judge for itself.
@@ -26,11 +26,10 @@ pub fn place<T: Kind>(
     scratch: &mut SearchScratch,
 ) -> Result<Option<PrecisePosition>> {
     let neighbours = search.neighbours(mesh, position, scratch)?;
-    let Some(owner) = neighbours.owner().filter(|owner| !neighbours.has_gap(element, owner)) else {
-        return Ok(None);
-    };
-    let (distance, spot) = (owner.contact.distance, neighbours.spot(mesh)?);
-    let rounding = REFLECTION_ROUNDING * largest_component(position);
+    let Some(owner) = neighbours.owner() else { return Ok(None) };
+    let spot = if neighbours.has_gap(element, owner) { None } else { neighbours.spot(mesh)? };
+    let distance = owner.contact.distance;
+    let rounding = REFLECTION_ROUNDING * largest_magnitude::<f64>(owner.geometry.as_flattened());
     if distance > rounding
         && mesh.mirrors.image_count() > 1
         && let Some((_, least)) = nearest_image(mesh, search, position, scratch)?
