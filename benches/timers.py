@@ -23,14 +23,17 @@ Pass = Callable[[], float]
 
 
 def best(passes: Sequence[Pass], seconds: float = 0.04) -> list[float]:
-    """The least time of each. They take turns, so that they meet the same machine."""
+    """The second least time of each, since a virtual machine's clock can stall.
+
+    They take turns, so that they meet the same machine.
+    """
     times: list[list[float]] = [[] for _ in passes]
     spent = 0.0
     while len(times[0]) < 3 or spent < seconds * len(passes):
         for results, one in zip(times, passes, strict=True):
             results.append(one())
             spent += results[-1] * 1e-6
-    return [min(results) for results in times]
+    return [sorted(results)[1] for results in times]
 
 
 @cache

@@ -43,8 +43,8 @@ def beside_edge(distance: float) -> Array:
     return np.column_stack([along, -distance * np.sin(angles), distance * np.cos(angles)])
 
 
-FEET = np.random.default_rng(4).uniform(-0.25, 1.25, (COUNT, 2))
-NEAR = np.hstack([FEET, log_uniform(5, 1e-4, 1) * np.sign(directions(6)[:, :1])])
+PROJECTIONS = np.random.default_rng(4).uniform(-0.25, 1.25, (COUNT, 2))
+NEAR = np.hstack([PROJECTIONS, log_uniform(5, 1e-4, 1) * np.sign(directions(6)[:, :1])])
 MIDDLE = over_face(0) + DIAMETER * log_uniform(7, 0.3, 10) * directions(8)
 FAR = np.random.default_rng(9).uniform(14, 140, (COUNT, 1)) * directions(10)
 MIXED = np.choose(np.random.default_rng(11).integers(3, size=(COUNT, 1)), [NEAR, MIDDLE, FAR])

@@ -75,9 +75,19 @@ pub struct OnePoint<'a, 'b, E> {
     pub adding: bool,
 }
 
+/// The lanes as entries are in memory: complex ones with their two parts side by side.
 #[inline(always)]
-fn lanes<T: Real, V: Value<T>>(value: V, factor: T::Lanes) -> [[f64; MAX_WIDTH]; 2] {
-    [(value.re().rounded() * factor).to_array(), (value.im().rounded() * factor).to_array()]
+fn entries<T: Real, V: Value<T>, E: Entry>(value: V, factor: T::Lanes) -> [E; MAX_WIDTH] {
+    let (mut entries, re) = ([E::default(); MAX_WIDTH], value.re().rounded() * factor);
+    let doubles = E::doubles(&mut entries);
+    if doubles.len() == MAX_WIDTH {
+        re.store(doubles);
+    } else {
+        let [first, second] = re.interleaved(value.im().rounded() * factor);
+        first.store(doubles);
+        second.store(&mut doubles[T::Lanes::WIDTH..]);
+    }
+    entries
 }
 
 impl<E: Entry> Writer<E> for ManyPoints<'_, '_, E> {
@@ -94,24 +104,21 @@ impl<E: Entry> Writer<E> for ManyPoints<'_, '_, E> {
         let out = &mut *self.outputs[channel];
         let factor = Lanes::splat(self.factors[potential_of(channel)]);
         if shapes == 1 && self.lane_points.consecutive {
-            let ([re, im], out) =
-                (lanes(value(0), factor), &mut out[self.lane_points.points[0]..][..width]);
-            for lane in 0..width {
-                out[lane] = E::new(re[lane], im[lane]);
-            }
+            let entries = entries::<T, V, E>(value(0), factor);
+            out[self.lane_points.points[0]..][..width].copy_from_slice(&entries[..width]);
             return;
         }
         // A few shape functions at a time, so that each point's are written side by side.
-        let (mut first, mut table) = (0, [[[0.0; MAX_WIDTH]; 2]; shape_count(MAX_LOW_ORDER)]);
+        let (mut first, mut table) = (0, [[E::default(); MAX_WIDTH]; shape_count(MAX_LOW_ORDER)]);
         while first < shapes {
             let count = table.len().min(shapes - first);
             for i in 0..count {
-                table[i] = lanes(value(first + i), factor);
+                table[i] = entries(value(first + i), factor);
             }
             for lane in 0..width {
                 let row = &mut out[self.lane_points.points[lane] * shapes + first..][..count];
                 for i in 0..count {
-                    row[i] = E::new(table[i][0][lane], table[i][1][lane]);
+                    row[i] = table[i][lane];
                 }
             }
             first += count;
@@ -133,11 +140,10 @@ impl<E: Entry> Writer<E> for OnePoint<'_, '_, E> {
         let mut factors = *self.factors;
         for_four!(|lane| { factors[lane] = self.factors[potential_of(channel + lane)] });
         for shape in 0..shapes {
-            let [re, im] = lanes(value(shape), Lanes::load(&factors));
+            let entries = entries::<T, V, E>(value(shape), Lanes::load(&factors));
             for_four!(|lane| {
                 if let Some(slot) = outputs[lane].get_mut(self.point * shapes + shape) {
-                    let value = E::new(re[lane], im[lane]);
-                    *slot = if self.adding { *slot + value } else { value };
+                    *slot = if self.adding { *slot + entries[lane] } else { entries[lane] };
                 }
             });
         }

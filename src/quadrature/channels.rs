@@ -67,16 +67,13 @@ pub fn channels<V: Lanes, K: Kernel, const C: usize>(
     }
     let slope = slope(kernel, inverse);
     values[DLP] = green * slope;
-    if !(needed[ADLP] || needed[HSP]) {
-        return values;
-    }
     for_four!(|direction| {
         if 2 * direction + HSP < C && direction < normals.len() {
             let normal_offset = dot(offset, normals[direction]);
             values[2 * direction + ADLP] = values[DLP].scaled(normal_offset);
             if needed[HSP] {
                 values[2 * direction + HSP] =
-                    (green * curvature(kernel, slope)).scaled(normal_offset * (inverse * inverse));
+                    green * curvature(kernel, slope).scaled(normal_offset * inverse * inverse);
             }
         }
     });

@@ -9,11 +9,13 @@
 //! (m + 2) face(p_m) = sum of distance edge(p_m) + h^2 face(p_(m-2))  (its k_m and T)
 //! ```
 
+use std::marker::PhantomData;
+
 use super::edge::Edge;
 use super::tables::top_level;
 use crate::kernel::Kernel;
 use crate::number::elementary::taylor_pairs;
-use crate::number::{Complex, Real, StackRoom, Value, split_front};
+use crate::number::{Complex, Lanes, Real, StackRoom, Value, split_front};
 
 /// The largest |k| r for which the series is used.
 pub const MAX_SERIES_PHASE: f64 = 16.0;
@@ -31,7 +33,9 @@ pub type WeightRoom<S> = StackRoom<[Complex<S>; 2], MAX_TERMS>;
 
 /// The weights `(ik)^a / a!!`, in pairs of even and odd `a`.
 pub struct Series<'a, T: Real, K> {
-    kernel: K,
+    kernel: PhantomData<K>,
+    /// Whether k has an imaginary part.
+    is_damped: bool,
     weights: &'a [[Complex<T::Scalar>; 2]],
 }
 
@@ -47,7 +51,7 @@ impl<'a, T: Real, K: Kernel> Series<'a, T, K> {
                 pair[i] = pair[i] * square.scaled(T::reciprocal(2 * j + i + 2));
             }
         }
-        Self { kernel, weights }
+        Self { kernel: PhantomData, is_damped: kernel.wavenumber().im != 0.0, weights }
     }
 
     /// Adds the powers `p_(2 step - 1)` and `p_(2 step)` to `sums`, whose first level is `first`.
@@ -60,7 +64,7 @@ impl<'a, T: Real, K: Kernel> Series<'a, T, K> {
             if K::OSCILLATES {
                 re = T::broadcast(cosine.re).times_plus(odd, re);
                 im = T::broadcast(sine.im).times_plus(even, im);
-                if self.kernel.wavenumber().im != 0.0 {
+                if self.is_damped {
                     re = T::broadcast(sine.re).times_plus(even, re);
                     im = T::broadcast(cosine.im).times_plus(odd, im);
                 }
@@ -124,30 +128,46 @@ impl<'a, V> Seeds<'a, V> {
                 for level in 0..self.ends[0].len() {
                     (self.ends[0][level], self.ends[1][level]) = (V::zero(), V::zero());
                 }
-                let [start, end] = edge.ends;
-                let (mut at_start, mut at_end) =
-                    ([start.inverse, T::of(1.0)], [end.inverse, T::of(1.0)]);
-                let mut line = [edge.logarithm, edge.length];
-                let mut area = [edge.distance * line[0], edge.distance * line[1] * T::of(0.5)];
-                for step in 0..series.weights.len() + self.ends[0].len().saturating_sub(1) {
-                    series.add(self.edge, -1, step, line);
-                    series.add(self.face, -1, step, area);
-                    series.add(self.ends[0], 0, step, at_start);
-                    series.add(self.ends[1], 0, step, at_end);
-                    for i in 0..2 {
-                        let m = 2 * step + 1 + i;
-                        at_start[i] = at_start[i] * (start.squared * T::reciprocal(m));
-                        at_end[i] = at_end[i] * (end.squared * T::reciprocal(m));
-                        let across =
-                            edge.along[1].times_plus(at_end[i], -edge.along[0] * at_start[i]);
-                        line[i] = edge.line_distance_squared.times_plus(line[i], across)
-                            * T::reciprocal(m + 1);
-                        area[i] = (height * height).times_plus(area[i], edge.distance * line[i])
-                            * T::reciprocal(m + 2);
-                    }
+                // A loop of its own for real k keeps more of the sums in registers.
+                match const { K::OSCILLATES && !T::IS_DOUBLE_DOUBLE && T::Lanes::IS_SIMD }
+                    && !series.is_damped
+                {
+                    true => self.sum_series(&Series { is_damped: false, ..*series }, edge, height),
+                    false => self.sum_series(series, edge, height),
                 }
             },
         )
+    }
+
+    #[inline(always)]
+    fn sum_series<T: Real, K: Kernel<Value<T> = V>>(
+        &mut self,
+        series: &Series<T, K>,
+        edge: &Edge<T>,
+        height: T,
+    ) where
+        V: Value<T>,
+    {
+        let [start, end] = edge.ends;
+        let (mut at_start, mut at_end) = ([start.inverse, T::of(1.0)], [end.inverse, T::of(1.0)]);
+        let mut line = [edge.logarithm, edge.length];
+        let mut area = [edge.distance * line[0], edge.distance * line[1] * T::of(0.5)];
+        for step in 0..series.weights.len() + self.ends[0].len().saturating_sub(1) {
+            series.add(self.edge, -1, step, line);
+            series.add(self.face, -1, step, area);
+            series.add(self.ends[0], 0, step, at_start);
+            series.add(self.ends[1], 0, step, at_end);
+            for i in 0..2 {
+                let m = 2 * step + 1 + i;
+                at_start[i] = at_start[i] * (start.squared * T::reciprocal(m));
+                at_end[i] = at_end[i] * (end.squared * T::reciprocal(m));
+                let across = edge.along[1].times_plus(at_end[i], -edge.along[0] * at_start[i]);
+                line[i] =
+                    edge.line_distance_squared.times_plus(line[i], across) * T::reciprocal(m + 1);
+                area[i] = (height * height).times_plus(area[i], edge.distance * line[i])
+                    * T::reciprocal(m + 2);
+            }
+        }
     }
 
     /// Adds to `face` the terms in the solid angle, which replace the paper's singular term.
