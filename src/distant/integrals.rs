@@ -124,6 +124,31 @@ impl<'a, V: Lanes, K: Kernel, N: Fn(usize) -> Node<VectorPair<V>>>
         }
     }
 
+    /// The four potentials of a constant, likewise.
+    #[inline(always)]
+    fn write_constant_along(
+        &self,
+        normal: [VectorPair<V>; 3],
+        matrices: &mut Matrices<K::Entry>,
+        corner: Corner,
+    ) {
+        let (&DistantRules { kernel, wanted, .. }, mut sums) = (self.rules, [K::Value::zero(); 4]);
+        self.for_each_sample(
+            #[inline(always)]
+            |_, sample| {
+                let values: [_; 4] = channels(kernel, sample, &[normal], [true; 4]);
+                for_four!(|i| { sums[i] = sums[i] + values[i] });
+            },
+        );
+        let wave = self.separation.centre_wave(self.rules);
+        for_four!(|i| {
+            if wanted[i] {
+                let value = potential(i, &sums, self.separation.height, &[normal]) * wave;
+                store::<V, K>(value, &mut matrices[i].column(corner.column)[corner.row..]);
+            }
+        });
+    }
+
     /// Any shape functions and channels: the samples are kept, and then summed against each shape
     /// function. There is one normal, three for a gradient, or none if neither adlp nor hsp is wanted.
     #[inline(always)]
@@ -134,6 +159,12 @@ impl<'a, V: Lanes, K: Kernel, N: Fn(usize) -> Node<VectorPair<V>>>
         corner: Corner,
         buffer: &mut LaneBuffer,
     ) -> Result<()> {
+        if const { V::IS_SIMD }
+            && let (&[normal], 0) = (normals, self.rules.tables.order)
+        {
+            self.write_constant_along(normal, matrices, corner);
+            return Ok(());
+        }
         let (&DistantRules { kernel, wanted, .. }, count) = (self.rules, self.rule.nodes.count);
         let (channel_count, factors) = (2 + 2 * normals.len(), self.layer_factors());
         let samples = buffer.take(channel_count * count)?;

@@ -72,8 +72,12 @@ pub fn channels<V: Lanes, K: Kernel, const C: usize>(
             let normal_offset = dot(offset, normals[direction]);
             values[2 * direction + ADLP] = values[DLP].scaled(normal_offset);
             if needed[HSP] {
-                values[2 * direction + HSP] =
-                    green * curvature(kernel, slope).scaled(normal_offset * inverse * inverse);
+                let curvature = curvature(kernel, slope);
+                // Laplace's slope is `-1 / r^2`, so adlp's channel has most of this.
+                values[2 * direction + HSP] = match K::OSCILLATES {
+                    true => green * curvature.scaled(normal_offset * inverse * inverse),
+                    false => values[2 * direction + ADLP] * curvature.scaled(V::splat(-1.0)),
+                };
             }
         }
     });
