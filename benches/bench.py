@@ -1,8 +1,8 @@
 """Times the library through its C interface: bench.py LIBRIPE LIBTIMING CAPYTAINE [SECTION...]
 
-U is the time of Capytaine's exact constant panel on the same points. Each time is about the least of
-many passes over 1,024 different points. Errors are the largest against the oracle on some of them,
-relative to the scale of the accuracy promise.
+U is the time of Capytaine's exact constant panel on the same points. Each time is about the least
+of many passes over 1,024 different points. Errors are the largest against the oracle on some of
+them, relative to the scale of the accuracy promise.
 """
 
 from __future__ import annotations
