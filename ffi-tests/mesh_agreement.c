@@ -134,8 +134,23 @@ static void check_field(call c, terms *all, int layers) {
   }
 }
 
+/* A prepared mesh moves a point onto itself for all elements. Every sixth is under the first. */
+static call with_points_moved(call c) {
+  double vertices[9], normal[3];
+  element_vertices(&c, 0, vertices);
+  unit_normal(vertices, normal);
+  c.points = COPY(c.points, 3 * c.n_points);
+  for (int i = 0; i < c.n_points; i += 6) {
+    double *point = c.points + 3 * i, height = dot(point, normal) - dot(vertices, normal);
+    if (fabs(height) > c.options.on_surface_distance) continue;
+    for (int axis = 0; axis < 3; axis++) point[axis] -= height * normal[axis];
+  }
+  return c;
+}
+
 static void check_all_calls(call c) {
-  terms *all = by_elements(&c);
+  call as_seen = c.is_on_handle ? with_points_moved(c) : c;
+  terms *all = by_elements(&as_seen);
   for (int mapped = 1; mapped >= 0; mapped--) {
     /* With the map, one more unknown that no element has. */
     c.n_unknowns = mapped ? c.n_unknowns + 1 : 0;
