@@ -97,11 +97,8 @@ struct Tiles<'a, E> {
 impl<'a, E> Tiles<'a, E> {
     #[inline]
     fn new(matrices: Matrices<'a, E>, total: [usize; 2], size: [usize; 2], shapes: usize) -> Self {
-        let count = |axis: usize| {
-            if total[axis] <= size[axis] { 1 } else { total[axis].div_ceil(size[axis]) }
-        };
         // Columns that no element reaches must still be zeroed.
-        let left = if total[0] == 0 { 0 } else { count(0) * count(1) };
+        let left = total[0].div_ceil(size[0]) * total[1].div_ceil(size[1]).max(1);
         Self { below: matrices, band: Default::default(), total, size, next: [0; 2], shapes, left }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::element::MAX_SHARED_DISTANCE;
 use crate::error::Result;
-use crate::geometry::{Point, ROUNDING_MARGIN};
+use crate::geometry::{Point, ROUNDING_MARGIN, largest_component};
 use crate::number::{Lanes, filled};
 
 const LEAF_SIZE: usize = 8;
@@ -106,7 +106,7 @@ impl BoxTree {
 
     pub fn largest_coordinate(&self) -> f64 {
         let Bounds { low, high } = self.boxes[0];
-        (0..3).fold(0.0, |largest: f64, axis| largest.max(high[axis]).max(-low[axis]))
+        largest_component(low).max(largest_component(high))
     }
 
     /// Visits every element whose box holds the point, and some others.

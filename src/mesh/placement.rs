@@ -114,7 +114,10 @@ fn onto_mesh<T: Kind>(
     // Once on an edge, it may be near enough to go on to a node.
     for _ in 0..2 {
         let found = search.neighbours(mesh, spot, scratch)?.spot(mesh)?;
-        spot = found.map_or(spot, |found| found.map(Real::rounded));
+        match found.map(|found| found.map(Real::rounded)) {
+            Some(next) if next != spot => spot = next,
+            _ => break,
+        }
     }
     Ok(if spot == start { position } else { image.of_point(spot) })
 }
