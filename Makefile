@@ -84,6 +84,8 @@ test-accuracy: all $(VENV)/ready
 	$(PYTHON) accuracy/paper_experiment.py $(BUILT)/libripe.so
 	$(CHECK) accuracy/fixture.jsonl.gz --tolerance 1e-12 4e-11 1e-9 2.5e-8 1e-6 7e-5 1e-3
 	$(CHECK) accuracy/fixture-high-order.jsonl.gz --tolerance 1e-9 2.5e-8 1e-6 1e-3
+	$(PYTHON) accuracy/galerkin_check.py $(BUILT)/libripe.so accuracy/galerkin-*.jsonl.gz \
+		--tolerance 1e-12 1e-9 1e-6 1e-3
 
 clean:
 	rm -rf $(BUILD)

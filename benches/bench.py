@@ -14,6 +14,7 @@ import numpy as np
 
 from assembly import assembly
 from binding import VECTOR_PATHS, Array, Options, Request
+from galerkin import galerkin, galerkin_slowest
 from make_cases import potentials, scales
 from oracle import fields
 from paper_experiment import KERNELS
@@ -134,15 +135,16 @@ def prepared(timers: Timers) -> None:
 
 SECTIONS: list[Callable[[Timers], None]] = [
     targets, peers, solvers, prepared, distance, order, wavenumber, aspect, savings, bases, slowest,
-    assembly,
+    assembly, galerkin,
 ]  # fmt: skip
 
 
 def main(library: str, timing: str, capytaine: str, *names: str) -> None:
-    timers, by_name = Timers(library, timing, capytaine), {s.__name__: s for s in SECTIONS}
+    timers = Timers(library, timing, capytaine)
+    by_name = {section.__name__: section for section in (*SECTIONS, galerkin_slowest)}
     print(__doc__.split("\n\n")[1], end="")
-    for name in names or by_name:
-        by_name[name](timers)
+    for section in [by_name[name] for name in names] or SECTIONS:
+        section(timers)
 
 
 if __name__ == "__main__":

@@ -96,5 +96,14 @@ int main(void) {
     state_changes_nothing(prepared(c));
     release();
   }
+  FOR_EACH_FUNCTION(f, helmholtz, GALERKIN, MASS) {
+    call c = specimen(f, helmholtz, 1, 60);
+    c.pairs[0] = 0, c.options.threads = 3;
+    state_changes_nothing(prepared(c));
+    raised_flags_stay_raised(c);
+    c.elements[0] = 0;
+    bad_input_does_not_trap(c);
+    release();
+  }
   return finish();
 }

@@ -88,7 +88,7 @@ static void amplify(double *numbers, int count, double factor) {
 
 static call wild_call(int number) {
   seed((uint64_t)number);
-  function f = (function)PICK(ALL, ALL, ALL, POLYGON, POLYGON, ALL + random_below(FUNCTIONS - ALL));
+  function f = (function)PICK(ALL, ALL, ALL, POLYGON, POLYGON, ALL + random_below(GALERKIN - ALL));
   int order = random_below(60) ? random_below(5) : random_below(workload(RIPE_MAX_ORDER, 6) + 1);
   bool helmholtz = f != COLLOCATION && random_below(2);
   int n_points = random_below(2) ? 1 : 2 + random_below(9);

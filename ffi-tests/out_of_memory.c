@@ -63,6 +63,13 @@ int main(void) {
     c.options.threads = way ? 0 : 2;
     fail_each_allocation(c);
   }
+  FOR_EACH_FUNCTION(f, helmholtz, GALERKIN, MASS)
+    for (int variant = 0; variant < (f == GALERKIN ? 12 : 2); variant++) {
+      call c = specimen(f, helmholtz, f == GALERKIN ? 3 : variant, 2);
+      c.pairs[1] = variant, c.options.tolerance = 1e-3;
+      c.options.basis = variant % 2 * RIPE_BASIS_CARTESIAN;
+      fail_each_allocation(c);
+    }
   CHECK(refusals > 0);
   return finish();
 }

@@ -29,11 +29,12 @@ $(SOLVER)/%_mpi: %_mpi.f90 $(SOLVER)/libsolver.a
 	@$(NEED) openmpi-bin libopenmpi-dev libscalapack-openmpi-dev
 	mpifort.openmpi $(SOLVER_FLAGS) $< -lscalapack-openmpi $(SOLVER_LIBRARIES) -o $@
 
-example: all $(addprefix $(SOLVER)/,tables capacitance acoustics thin_plate)
+example: all $(addprefix $(SOLVER)/,tables capacitance acoustics thin_plate galerkin)
 	@$(SOLVER)/tables
 	@$(SOLVER)/capacitance
 	@$(SOLVER)/acoustics $(BUILD)/cube.vtk
 	@$(SOLVER)/thin_plate
+	@$(SOLVER)/galerkin
 
 example-mpi: all $(SOLVER)/acoustics_mpi
 	$(MPIRUN_LOCAL) $(RANKS) $(SOLVER)/acoustics_mpi

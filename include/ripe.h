@@ -38,7 +38,7 @@
 #define RIPE_ERROR_NEGATIVE_COUNT 2
 /* an input is NaN or infinite */
 #define RIPE_ERROR_NOT_FINITE 3
-/* the order is outside 0 to 20 */
+/* the order is outside 0 to 20, or 0 to 5 in a Galerkin call */
 #define RIPE_ERROR_BAD_ORDER 4
 /* an element has no area: its vertices coincide or lie on a line */
 #define RIPE_ERROR_DEGENERATE 5
@@ -62,7 +62,7 @@
 #define RIPE_ERROR_BAD_INDEX 14
 /* an array or its leading dimension is too small */
 #define RIPE_ERROR_BAD_SIZE 15
-/* a polygon crosses or touches itself, is far from planar, or does not have 3 to 1024 vertices */
+/* a polygon crosses or touches itself, is far from planar, does not have 3 to 1024 vertices, or is in a Galerkin call */
 #define RIPE_ERROR_BAD_POLYGON 16
 /* an array is not aligned for its type */
 #define RIPE_ERROR_MISALIGNED 17
@@ -183,6 +183,17 @@
 #define RIPE_CULPRIT_MIRROR 5
 
 /*
+ culprit: an element of a Galerkin call's test mesh. RIPE_CULPRIT_ELEMENT is then the trial
+ mesh's.
+ */
+#define RIPE_CULPRIT_TEST_ELEMENT 6
+
+/*
+ culprit: an entry of rows.
+ */
+#define RIPE_CULPRIT_ROW 7
+
+/*
  layout: entry (i, j) of a matrix is at i + j * leading_dimension, as Fortran and LAPACK have it.
  */
 #define RIPE_COLUMN_MAJOR 0
@@ -191,6 +202,11 @@
  layout: entry (i, j) is at i * leading_dimension + j.
  */
 #define RIPE_ROW_MAJOR 1
+
+/*
+ The highest order of shape functions in a Galerkin call.
+ */
+#define RIPE_MAX_GALERKIN_ORDER 5
 
 /*
  Zero means the default in every field, and a NULL struct means all defaults. Later versions
@@ -225,7 +241,7 @@ typedef struct ripe_options {
   int32_t vector_path;
   /*
    For languages with no NULL: 1, 2, 4 and 8 add up to treat the call's first to fourth output
-   arrays as NULL.
+   arrays as NULL; and 16 its fifth, if it has one.
    */
   int32_t skip_outputs;
   /*
@@ -1185,8 +1201,8 @@ int32_t ripe_helmholtz_mesh_gradients(int64_t mesh,
                                       int32_t *culprit);
 
 /*
- As ripe_laplace_pairs, for a prepared mesh. Each element comes with its mirror images. The map is
- not used.
+ As ripe_laplace_pairs, for a prepared mesh. Each element comes with its mirror images. The map
+ is not used.
 
    mesh      [in]   from ripe_mesh_create
    n_points  [in]   0 or more
@@ -1275,6 +1291,230 @@ int32_t ripe_helmholtz_mesh_field(int64_t mesh,
                                   double *potential,
                                   double *gradient,
                                   int32_t *culprit);
+
+/*
+ The double integrals over a test triangle, with points p, normal n_p and shape functions M, and
+ a trial triangle, with q, n_q and N, however the two meet. slp is that of G M N, and gradient
+ that of M N grad_p G; dlp is -n_q . gradient, and adlp is n_p . gradient. hsp is Maue's form,
+ the integral of G (k^2 (n_p . n_q) M N - curl M . curl N): it is the hypersingular operator only
+ when summed over continuous shape functions. Where the triangles overlap in a plane,
+ options.side applies.
+
+   test_vertices   [in]   (3, 3)
+   test_order      [in]   0 to 5
+   trial_vertices  [in]   (3, 3)
+   trial_order     [in]   0 to 5
+   options         [in]   or NULL
+   slp             [out]  (n_test_shapes, n_trial_shapes), or NULL
+   dlp             [out]  (n_test_shapes, n_trial_shapes), or NULL
+   adlp            [out]  (n_test_shapes, n_trial_shapes), or NULL
+   hsp             [out]  (n_test_shapes, n_trial_shapes), or NULL
+   gradient        [out]  (3, n_test_shapes, n_trial_shapes), or NULL
+ */
+int32_t ripe_laplace_galerkin(const double *test_vertices,
+                              int32_t test_order,
+                              const double *trial_vertices,
+                              int32_t trial_order,
+                              const struct ripe_options *options,
+                              double *slp,
+                              double *dlp,
+                              double *adlp,
+                              double *hsp,
+                              double *gradient);
+
+/*
+ As ripe_laplace_galerkin, for G = exp(ikr) / (4 pi r). The outputs are complex.
+
+   k_re  [in]   the real part of k
+   k_im  [in]   the imaginary part of k
+ */
+int32_t ripe_helmholtz_galerkin(const double *test_vertices,
+                                int32_t test_order,
+                                const double *trial_vertices,
+                                int32_t trial_order,
+                                double k_re,
+                                double k_im,
+                                const struct ripe_options *options,
+                                double *slp,
+                                double *dlp,
+                                double *adlp,
+                                double *hsp,
+                                double *gradient);
+
+/*
+ The double integrals of RWG functions, for the method of moments. Function i of a triangle of
+ area A is l_i (x - v_i) / (2 A), where l_i is the length of the edge opposite vertex v_i. With f
+ on the test triangle and g on the trial one, the integrands are: vector, G f . g; scalar, G div
+ f div g; curl, f . (grad_p G x g); and n_cross_curl, f . (n_p x (grad_p G x g)). Otherwise as
+ ripe_laplace_galerkin; options.basis is not used.
+
+   test_vertices   [in]   (3, 3)
+   trial_vertices  [in]   (3, 3)
+   options         [in]   or NULL
+   vector          [out]  (3, 3), or NULL
+   scalar          [out]  (3, 3), or NULL
+   curl            [out]  (3, 3), or NULL
+   n_cross_curl    [out]  (3, 3), or NULL
+ */
+int32_t ripe_laplace_rwg(const double *test_vertices,
+                         const double *trial_vertices,
+                         const struct ripe_options *options,
+                         double *vector,
+                         double *scalar,
+                         double *curl,
+                         double *n_cross_curl);
+
+/*
+ As ripe_laplace_rwg, for G = exp(ikr) / (4 pi r). The outputs are complex.
+
+   k_re  [in]   the real part of k
+   k_im  [in]   the imaginary part of k
+ */
+int32_t ripe_helmholtz_rwg(const double *test_vertices,
+                           const double *trial_vertices,
+                           double k_re,
+                           double k_im,
+                           const struct ripe_options *options,
+                           double *vector,
+                           double *scalar,
+                           double *curl,
+                           double *n_cross_curl);
+
+/*
+ A block of the dense Galerkin matrices of two prepared meshes, overwritten: the sums of
+ ripe_laplace_galerkin over the elements of each row's and each column's unknown. Those must be
+ triangles, of order 0 to 5. The meshes must have one index_base; the mirrors are the trial
+ mesh's. One mesh with itself takes half the work, if rows and columns are given alike, and if
+ dlp and adlp are both NULL or both direct values. n_lines is n_columns, or if row-major, n_rows.
+
+   test_mesh          [in]   from ripe_mesh_create
+   trial_mesh         [in]   likewise; it may be the same
+   n_rows             [in]   0 or more
+   rows               [in]   (n_rows): the test unknown of each row; NULL for the first ones
+   n_columns          [in]   0 or more
+   columns            [in]   (n_columns): the trial unknown of each column; likewise NULL
+   options            [in]   or NULL
+   slp                [out]  (leading_dimension, n_lines), or NULL
+   dlp                [out]  (leading_dimension, n_lines), or NULL
+   adlp               [out]  (leading_dimension, n_lines), or NULL
+   hsp                [out]  (leading_dimension, n_lines), or NULL
+   layout             [in]   RIPE_COLUMN_MAJOR or RIPE_ROW_MAJOR
+   leading_dimension  [in]   at least n_rows; if row-major, at least n_columns
+   culprit            [out]  (2), or NULL: see RIPE_CULPRIT_NONE
+ */
+int32_t ripe_laplace_mesh_galerkin(int64_t test_mesh,
+                                   int64_t trial_mesh,
+                                   int32_t n_rows,
+                                   const int32_t *rows,
+                                   int32_t n_columns,
+                                   const int32_t *columns,
+                                   const struct ripe_options *options,
+                                   double *slp,
+                                   double *dlp,
+                                   double *adlp,
+                                   double *hsp,
+                                   int32_t layout,
+                                   int32_t leading_dimension,
+                                   int32_t *culprit);
+
+/*
+ As ripe_laplace_mesh_galerkin, for G = exp(ikr) / (4 pi r). The matrices are complex.
+
+   k_re  [in]   the real part of k
+   k_im  [in]   the imaginary part of k
+ */
+int32_t ripe_helmholtz_mesh_galerkin(int64_t test_mesh,
+                                     int64_t trial_mesh,
+                                     double k_re,
+                                     double k_im,
+                                     int32_t n_rows,
+                                     const int32_t *rows,
+                                     int32_t n_columns,
+                                     const int32_t *columns,
+                                     const struct ripe_options *options,
+                                     double *slp,
+                                     double *dlp,
+                                     double *adlp,
+                                     double *hsp,
+                                     int32_t layout,
+                                     int32_t leading_dimension,
+                                     int32_t *culprit);
+
+/*
+ As ripe_laplace_mesh_galerkin, for the mass matrix: the integrals of M N wherever a test and a
+ trial element overlap in a plane. It is real.
+
+   test_mesh          [in]   from ripe_mesh_create
+   trial_mesh         [in]   likewise; it may be the same
+   n_rows             [in]   0 or more
+   rows               [in]   (n_rows): the test unknown of each row; NULL for the first ones
+   n_columns          [in]   0 or more
+   columns            [in]   (n_columns): the trial unknown of each column; likewise NULL
+   options            [in]   or NULL
+   mass               [out]  (leading_dimension, n_lines)
+   layout             [in]   RIPE_COLUMN_MAJOR or RIPE_ROW_MAJOR
+   leading_dimension  [in]   at least n_rows; if row-major, at least n_columns
+   culprit            [out]  (2), or NULL: see RIPE_CULPRIT_NONE
+ */
+int32_t ripe_mesh_mass(int64_t test_mesh,
+                       int64_t trial_mesh,
+                       int32_t n_rows,
+                       const int32_t *rows,
+                       int32_t n_columns,
+                       const int32_t *columns,
+                       const struct ripe_options *options,
+                       double *mass,
+                       int32_t layout,
+                       int32_t leading_dimension,
+                       int32_t *culprit);
+
+/*
+ As ripe_laplace_galerkin, for listed pairs of the elements of two prepared meshes. Each trial
+ element comes with its mirror images. The maps are not used.
+
+   test_mesh   [in]   from ripe_mesh_create
+   trial_mesh  [in]   likewise; it may be the same
+   n_pairs     [in]   0 or more
+   pairs       [in]   (2, n_pairs): a test element's index, then a trial element's
+   options     [in]   or NULL
+   slp         [out]  (n_test_shapes, n_trial_shapes, n_pairs), or NULL
+   dlp         [out]  (n_test_shapes, n_trial_shapes, n_pairs), or NULL
+   adlp        [out]  (n_test_shapes, n_trial_shapes, n_pairs), or NULL
+   hsp         [out]  (n_test_shapes, n_trial_shapes, n_pairs), or NULL
+   gradient    [out]  (3, n_test_shapes, n_trial_shapes, n_pairs), or NULL
+   culprit     [out]  (2), or NULL: see RIPE_CULPRIT_NONE
+ */
+int32_t ripe_laplace_mesh_galerkin_pairs(int64_t test_mesh,
+                                         int64_t trial_mesh,
+                                         int32_t n_pairs,
+                                         const int32_t *pairs,
+                                         const struct ripe_options *options,
+                                         double *slp,
+                                         double *dlp,
+                                         double *adlp,
+                                         double *hsp,
+                                         double *gradient,
+                                         int32_t *culprit);
+
+/*
+ As ripe_laplace_mesh_galerkin_pairs, for G = exp(ikr) / (4 pi r). The outputs are complex.
+
+   k_re  [in]   the real part of k
+   k_im  [in]   the imaginary part of k
+ */
+int32_t ripe_helmholtz_mesh_galerkin_pairs(int64_t test_mesh,
+                                           int64_t trial_mesh,
+                                           double k_re,
+                                           double k_im,
+                                           int32_t n_pairs,
+                                           const int32_t *pairs,
+                                           const struct ripe_options *options,
+                                           double *slp,
+                                           double *dlp,
+                                           double *adlp,
+                                           double *hsp,
+                                           double *gradient,
+                                           int32_t *culprit);
 
 #ifdef __cplusplus
 }  // extern "C"

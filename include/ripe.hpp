@@ -125,8 +125,9 @@ namespace detail {
 inline void check(int32_t status, int32_t item = -1, int32_t kind = RIPE_CULPRIT_NONE) {
   if (status == RIPE_OK) return;
   std::string text = ripe_status_message(status);
-  static const char *const kinds[] = {"", "element", "point", "pair", "column", "mirror"};
-  if (kind >= RIPE_CULPRIT_ELEMENT && kind <= RIPE_CULPRIT_MIRROR)
+  static const char *const kinds[] = {"",       "element", "point",        "pair",
+                                      "column", "mirror",  "test element", "row"};
+  if (kind >= RIPE_CULPRIT_ELEMENT && kind <= RIPE_CULPRIT_ROW)
     text += std::string(" (") + kinds[kind] + " " + std::to_string(item) + ")";
   throw error(status, text, item, kind);
 }
@@ -383,6 +384,33 @@ class prepared_mesh {
   int64_t handle_ = 0;
 };
 
+namespace detail {
+// A block of a Galerkin matrix, with its checked rows.
+struct galerkin_block : block {
+  galerkin_block(const prepared_mesh &test, const prepared_mesh &trial, view<const int32_t> rows,
+                 view<const int32_t> columns, int32_t layout, size_t leading_dimension)
+      : block(trial.unknowns(), count(test, rows), columns, leading_dimension, layout),
+        n_rows(narrow("rows", count(test, rows))) {}
+  static size_t count(const prepared_mesh &test, view<const int32_t> rows) {
+    return rows.present() ? rows.count() : test.unknowns();
+  }
+  int32_t n_rows;
+};
+}  // namespace detail
+
+// As kernel::mesh_galerkin, for the mass matrix.
+inline void mesh_mass(const prepared_mesh &test, const prepared_mesh &trial, view<double> mass,
+                      const options &settings = {}, view<const int32_t> rows = {},
+                      view<const int32_t> columns = {}, int32_t layout = RIPE_COLUMN_MAJOR,
+                      size_t leading_dimension = 0) {
+  detail::reporting_call call(settings);
+  const detail::galerkin_block block(test, trial, rows, columns, layout, leading_dimension);
+  call.run_with<int64_t, int64_t>(ripe_mesh_mass, nullptr, test.handle(), trial.handle(), 0.0,
+                                  block.n_rows, rows.get(), block.n_columns, columns.get(),
+                                  call.settings(), detail::output("mass", mass, block.size), layout,
+                                  block.stride);
+}
+
 // The calls that ripe::laplace and ripe::helmholtz share. T is the type of their results.
 template <class T>
 class kernel {
@@ -587,6 +615,58 @@ class kernel {
                            at.points, call.settings(),
                            detail::output("potential", potential, at.size),
                            detail::output("gradient", gradient, 3 * at.size));
+  }
+
+  // A Galerkin pair. Each operator is (n_test_shapes, n_trial_shapes), and the gradient is
+  // (3, n_test_shapes, n_trial_shapes).
+  void galerkin(coordinates test, int32_t test_order, coordinates trial, int32_t trial_order,
+                const potentials<T> &out, view<T, 3> gradient = {},
+                const options &settings = {}) const {
+    const size_t size = shape_count(test_order) * shape_count(trial_order);
+    const auto to = detail::outputs(out, size);
+    detail::check(detail::call<const double *, int32_t, const double *, int32_t>::with(
+        ripe_laplace_galerkin, ripe_helmholtz_galerkin, triangle(test), test_order, triangle(trial),
+        trial_order, k_, &settings, to[0], to[1], to[2], to[3],
+        detail::output("gradient", gradient, 3 * size)));
+  }
+
+  // The integrals of a pair's RWG functions. Each output is (3, 3).
+  void rwg(coordinates test, coordinates trial, view<T> vector, view<T> scalar, view<T> curl = {},
+           view<T> n_cross_curl = {}, const options &settings = {}) const {
+    detail::check(detail::call<const double *, const double *>::with(
+        ripe_laplace_rwg, ripe_helmholtz_rwg, triangle(test), triangle(trial), k_, &settings,
+        detail::output("vector", vector, 9), detail::output("scalar", scalar, 9),
+        detail::output("curl", curl, 9), detail::output("n_cross_curl", n_cross_curl, 9)));
+  }
+
+  // Galerkin matrices. By default there is a row for each test unknown, a column for each trial
+  // unknown, and no padding.
+  void mesh_galerkin(const prepared_mesh &test, const prepared_mesh &trial,
+                     const potentials<T> &out, const options &settings = {},
+                     view<const int32_t> rows = {}, view<const int32_t> columns = {},
+                     int32_t layout = RIPE_COLUMN_MAJOR, size_t leading_dimension = 0) const {
+    detail::reporting_call call(settings);
+    const detail::galerkin_block block(test, trial, rows, columns, layout, leading_dimension);
+    const auto to = detail::outputs(out, block.size);
+    call.run_with<int64_t, int64_t>(ripe_laplace_mesh_galerkin, ripe_helmholtz_mesh_galerkin,
+                                    test.handle(), trial.handle(), k_, block.n_rows, rows.get(),
+                                    block.n_columns, columns.get(), call.settings(), to[0], to[1],
+                                    to[2], to[3], layout, block.stride);
+  }
+
+  // indices is (2, n_pairs): a test element, then a trial element. Each output is that of galerkin,
+  // for each pair in turn.
+  void mesh_galerkin_pairs(const prepared_mesh &test, const prepared_mesh &trial,
+                           view<const int32_t, 2> indices, const potentials<T> &out,
+                           view<T, 3> gradient = {}, const options &settings = {}) const {
+    detail::reporting_call call(settings);
+    const int32_t n_pairs = detail::narrow("pairs", indices.count(), 2);
+    const size_t size = detail::times(test.shapes() * trial.shapes(), indices.count() / 2);
+    const auto to = detail::outputs(out, size);
+    call.run_with<int64_t, int64_t>(
+        ripe_laplace_mesh_galerkin_pairs, ripe_helmholtz_mesh_galerkin_pairs, test.handle(),
+        trial.handle(), k_, n_pairs, indices.get(), call.settings(), to[0], to[1], to[2], to[3],
+        detail::output("gradient", gradient, detail::times(3, size)));
   }
 
  protected:

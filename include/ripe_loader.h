@@ -211,7 +211,44 @@ extern "C" {
   X(int32_t, helmholtz_mesh_field, \
     (int64_t mesh, double k_re, double k_im, const double *slp_density, const double *dlp_density, \
      int32_t n_points, const double *points, const ripe_options *options, double *potential, \
-     double *gradient, int32_t *culprit))
+     double *gradient, int32_t *culprit)) \
+  X(int32_t, laplace_galerkin, \
+    (const double *test_vertices, int32_t test_order, const double *trial_vertices, \
+     int32_t trial_order, const ripe_options *options, double *slp, double *dlp, double *adlp, \
+     double *hsp, double *gradient)) \
+  X(int32_t, helmholtz_galerkin, \
+    (const double *test_vertices, int32_t test_order, const double *trial_vertices, \
+     int32_t trial_order, double k_re, double k_im, const ripe_options *options, double *slp, \
+     double *dlp, double *adlp, double *hsp, double *gradient)) \
+  X(int32_t, laplace_rwg, \
+    (const double *test_vertices, const double *trial_vertices, const ripe_options *options, \
+     double *vector, double *scalar, double *curl, double *n_cross_curl)) \
+  X(int32_t, helmholtz_rwg, \
+    (const double *test_vertices, const double *trial_vertices, double k_re, double k_im, \
+     const ripe_options *options, double *vector, double *scalar, double *curl, \
+     double *n_cross_curl)) \
+  X(int32_t, laplace_mesh_galerkin, \
+    (int64_t test_mesh, int64_t trial_mesh, int32_t n_rows, const int32_t *rows, \
+     int32_t n_columns, const int32_t *columns, const ripe_options *options, double *slp, \
+     double *dlp, double *adlp, double *hsp, int32_t layout, int32_t leading_dimension, \
+     int32_t *culprit)) \
+  X(int32_t, helmholtz_mesh_galerkin, \
+    (int64_t test_mesh, int64_t trial_mesh, double k_re, double k_im, int32_t n_rows, \
+     const int32_t *rows, int32_t n_columns, const int32_t *columns, const ripe_options *options, \
+     double *slp, double *dlp, double *adlp, double *hsp, int32_t layout, \
+     int32_t leading_dimension, int32_t *culprit)) \
+  X(int32_t, mesh_mass, \
+    (int64_t test_mesh, int64_t trial_mesh, int32_t n_rows, const int32_t *rows, \
+     int32_t n_columns, const int32_t *columns, const ripe_options *options, double *mass, \
+     int32_t layout, int32_t leading_dimension, int32_t *culprit)) \
+  X(int32_t, laplace_mesh_galerkin_pairs, \
+    (int64_t test_mesh, int64_t trial_mesh, int32_t n_pairs, const int32_t *pairs, \
+     const ripe_options *options, double *slp, double *dlp, double *adlp, double *hsp, \
+     double *gradient, int32_t *culprit)) \
+  X(int32_t, helmholtz_mesh_galerkin_pairs, \
+    (int64_t test_mesh, int64_t trial_mesh, double k_re, double k_im, int32_t n_pairs, \
+     const int32_t *pairs, const ripe_options *options, double *slp, double *dlp, double *adlp, \
+     double *hsp, double *gradient, int32_t *culprit))
 
 #ifndef RIPE_H
 #define RIPE_H
@@ -259,8 +296,11 @@ extern "C" {
 #define RIPE_CULPRIT_PAIR 3
 #define RIPE_CULPRIT_COLUMN 4
 #define RIPE_CULPRIT_MIRROR 5
+#define RIPE_CULPRIT_TEST_ELEMENT 6
+#define RIPE_CULPRIT_ROW 7
 #define RIPE_COLUMN_MAJOR 0
 #define RIPE_ROW_MAJOR 1
+#define RIPE_MAX_GALERKIN_ORDER 5
 typedef struct ripe_options {
   int32_t struct_size;
   int32_t basis;

@@ -121,6 +121,11 @@ static triangle read_triangle(call *c) {
   triangle t = {reals(c, 9), 0, 0};
   t.order = integer(c);
   t.n_shapes = library.shape_count(t.order);
+  return t;
+}
+
+static triangle read_triangle_and_k(call *c) {
+  triangle t = read_triangle(c);
   read_k(c);
   return t;
 }
@@ -148,13 +153,17 @@ static void read_map(call *c, mesh *m) {
   m->n_unknowns = m->n_mapped ? m->n_mapped : m->n_shapes * m->n_elements;
 }
 
+static mesh read_handle(call *c) {
+  const int64_t *handle = contents(next(c), mxINT64_CLASS, 1);
+  int32_t sizes[3];
+  require(handle && library.mesh_sizes(*handle, sizes) == RIPE_OK);
+  return (mesh){.handle = *handle, .n_shapes = sizes[1], .n_unknowns = sizes[2]};
+}
+
 static mesh read_mesh(call *c, bool with_map) {
   mesh m = {.handle = 0};
   if (c->is_on_handle) {
-    const int64_t *handle = contents(next(c), mxINT64_CLASS, 1);
-    int32_t sizes[3];
-    require(handle && library.mesh_sizes(*handle, sizes) == RIPE_OK);
-    m = (mesh){.handle = *handle, .n_shapes = sizes[1], .n_unknowns = sizes[2]};
+    m = read_handle(c);
   } else {
     m.nodes = read_points(c, false);
     read_elements(c, &m, false);
@@ -178,7 +187,7 @@ static mesh read_mesh(call *c, bool with_map) {
 
 static int32_t all(call *c) {
   double *out[4];
-  triangle t = read_triangle(c);
+  triangle t = read_triangle_and_k(c);
   points p = read_points(c, true);
   read_options(c);
   read_outputs(c, t.n_shapes * p.n, 4, out);
@@ -187,7 +196,7 @@ static int32_t all(call *c) {
 
 static int32_t polynomials(call *c) {
   double *out[4];
-  triangle t = read_triangle(c);
+  triangle t = read_triangle_and_k(c);
   int32_t n = integer(c);
   const double *coefficients = reals(c, t.n_shapes * n);
   points p = read_points(c, true);
@@ -198,7 +207,7 @@ static int32_t polynomials(call *c) {
 
 static int32_t gradients(call *c) {
   double *out[2];
-  triangle t = read_triangle(c);
+  triangle t = read_triangle_and_k(c);
   points p = read_points(c, false);
   read_options(c);
   read_outputs(c, 3 * t.n_shapes * p.n, 2, out);
@@ -295,6 +304,65 @@ static int32_t collocation(call *c) {
              : library.collocation(MESH, MAP, &c->options, out[0], out[1], culprit(c));
 }
 
+#define TRIANGLES t.vertices, t.order, s.vertices, s.order
+#define VERTICES test, trial
+#define MESHES test.handle, trial.handle
+
+/* The four operators with `n` entries each, and the gradient. */
+static void read_five(call *c, double n, double **outputs) {
+  read_outputs(c, n, 4, outputs);
+  outputs[4] = output(c, 3 * n);
+}
+
+static int32_t galerkin(call *c) {
+  double *out[5];
+  triangle t = read_triangle(c);
+  triangle s = read_triangle_and_k(c);
+  read_options(c);
+  read_five(c, t.n_shapes * s.n_shapes, out);
+  return EITHER(galerkin, TRIANGLES, &c->options, FOUR, out[4]);
+}
+
+static int32_t rwg(call *c) {
+  double *out[4];
+  const double *test = reals(c, 9);
+  const double *trial = reals(c, 9);
+  read_k(c);
+  read_options(c);
+  read_outputs(c, 9, 4, out);
+  return EITHER(rwg, VERTICES, &c->options, FOUR);
+}
+
+static int32_t galerkin_block(call *c, bool is_mass) {
+  double *out[4];
+  mesh test = read_handle(c);
+  mesh trial = read_mesh(c, false);
+  int32_t n_rows = integer(c);
+  const int32_t *rows = indices(c, n_rows);
+  int32_t n = integer(c);
+  const int32_t *columns = indices(c, n);
+  read_options(c);
+  read_outputs(c, (double)n_rows * n, is_mass ? 1 : 4, out);
+  require(integer(c) == RIPE_COLUMN_MAJOR && integer(c) == n_rows);
+#define ROWS_LAYOUT RIPE_COLUMN_MAJOR, n_rows, culprit(c)
+  return is_mass ? library.mesh_mass(MESHES, n_rows, rows, COLUMNS, out[0], ROWS_LAYOUT)
+                 : EITHER(mesh_galerkin, MESHES, n_rows, rows, COLUMNS, FOUR, ROWS_LAYOUT);
+}
+
+static int32_t mesh_galerkin(call *c) { return galerkin_block(c, false); }
+static int32_t mesh_mass(call *c) { return galerkin_block(c, true); }
+
+static int32_t galerkin_pairs(call *c) {
+  double *out[5];
+  mesh test = read_handle(c);
+  mesh trial = read_mesh(c, false);
+  int32_t n = integer(c);
+  const int32_t *list = indices(c, 2.0 * n);
+  read_options(c);
+  read_five(c, test.n_shapes * trial.n_shapes * n, out);
+  return EITHER(mesh_galerkin_pairs, MESHES, n, list, &c->options, FOUR, out[4], culprit(c));
+}
+
 static int32_t mesh_create(call *c) {
   mesh m = {.nodes = read_points(c, false)};
   read_elements(c, &m, true);
@@ -359,6 +427,11 @@ static const struct {
                  TWINS(mesh_gradients, assemble_gradients, true),
                  TWINS(mesh_pairs, pairs, true),
                  TWINS(mesh_field, field, true),
+                 BOTH(galerkin),
+                 BOTH(rwg),
+                 TWINS(mesh_galerkin, mesh_galerkin, true),
+                 TWINS(mesh_galerkin_pairs, galerkin_pairs, true),
+                 {"ripe_mesh_mass", mesh_mass, false, true},
                  {"ripe_mesh_collocation", collocation, false, true},
                  {"ripe_mesh_sizes", mesh_sizes, false, true},
                  ONE(mesh_create),

@@ -20,6 +20,7 @@ mod element;
 mod error;
 mod ffi;
 mod flat;
+mod galerkin;
 mod geometry;
 mod kernel;
 mod mesh;

@@ -32,6 +32,17 @@ pub enum Side {
     Back,
 }
 
+impl Side {
+    #[inline(always)]
+    pub(crate) fn sign(self) -> f64 {
+        match self {
+            Self::Direct => 0.0,
+            Self::Front => 1.0,
+            Self::Back => -1.0,
+        }
+    }
+}
+
 /// Start from `Options::default()` and set fields.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]

@@ -90,6 +90,12 @@ fn entries<T: Real, V: Value<T>, E: Entry>(value: V, factor: T::Lanes) -> [E; MA
     entries
 }
 
+/// Writes each lane's entry in turn.
+#[inline(always)]
+pub fn store_entries<L: Lanes, V: Value<L>, E: Entry>(value: V, to: &mut [E]) {
+    to[..L::WIDTH].copy_from_slice(&entries::<L, V, E>(value, L::splat(1.0))[..L::WIDTH]);
+}
+
 impl<E: Entry> Writer<E> for ManyPoints<'_, '_, E> {
     const ONE_POINT: bool = false;
 

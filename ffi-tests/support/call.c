@@ -2,7 +2,8 @@
 
 const char *const FUNCTION_NAMES[FUNCTIONS] = {
     "slp",     "dlp",      "adlp",         "hsp",   "all",   "polynomials", "gradients",
-    "polygon", "assemble", "assemble_sum", "pairs", "field", "collocation"};
+    "polygon", "assemble", "assemble_sum", "pairs", "field", "collocation", "galerkin", "rwg",
+    "mesh_galerkin", "mesh_galerkin_pairs", "mesh_mass"};
 
 #define TRIANGLE c->vertices, c->order
 #define MESH c->n_vertices, c->vertices, c->n_elements, c->elements, c->order
@@ -10,6 +11,8 @@ const char *const FUNCTION_NAMES[FUNCTIONS] = {
 #define POINTS c->n_points, c->points
 #define TWO c->out[0], c->out[1]
 #define FOUR TWO, c->out[2], c->out[3]
+#define BUT_ADLP TWO, NULL, c->out[2], c->out[3]
+#define LINES c->n_points, c->columns, c->n_columns, c->columns
 
 static const ripe_options *options_of(const call *c) {
   return c->other_options ? c->other_options : &c->options;
@@ -42,13 +45,33 @@ static int32_t run_on_handle(call *c, int64_t mesh) {
     case FIELD:
       return EITHER(mesh_field, (mesh), c->densities[0], c->densities[1], POINTS, options, TWO,
                     c->culprit);
+    case GALERKIN_BLOCK:
+      return EITHER(mesh_galerkin, (mesh, mesh), LINES, options, FOUR, RIPE_COLUMN_MAJOR,
+                    c->leading_dimension, c->culprit);
+    case GALERKIN_PAIRS:
+      return EITHER(mesh_galerkin_pairs, (mesh, mesh), c->n_pairs, c->pairs, options, BUT_ADLP,
+                    c->culprit);
+    case MASS:
+      return ripe_mesh_mass(mesh, mesh, LINES, options, c->out[0], RIPE_COLUMN_MAJOR,
+                            c->leading_dimension, c->culprit);
     default: return ripe_mesh_collocation(mesh, options, TWO, c->culprit);
   }
 }
 
+/* On the first pair. */
+static int32_t run_on_pair(call *c) {
+  double t[2][9];
+  for (int n = 0; n < 18; n++)
+    t[n / 9][n % 9] = c->vertices[3 * c->elements[3 * c->pairs[n / 9] + n / 3 % 3] + n % 3];
+  c->culprit[0] = -1, c->culprit[1] = RIPE_CULPRIT_NONE;
+  if (c->function == RWG) return EITHER(rwg, (t[0], t[1]), options_of(c), FOUR);
+  return EITHER(galerkin, (t[0], c->order, t[1], c->order), options_of(c), BUT_ADLP);
+}
+
 int32_t run(call *c) {
   const ripe_options *options = options_of(c);
-  if (c->is_on_handle && c->function >= ASSEMBLE) {
+  if (c->function == GALERKIN || c->function == RWG) return run_on_pair(c);
+  if (c->function > RWG || (c->is_on_handle && c->function >= ASSEMBLE)) {
     int64_t mesh = 0;
     int32_t status = create_handle(c, &mesh);
     if (status == RIPE_OK) status = run_on_handle(c, mesh);
@@ -90,8 +113,8 @@ int unknown_count(const call *c) {
 }
 
 int output_count(const call *c) {
-  if (c->function <= HSP || c->function == ASSEMBLE_SUM) return 1;
-  return c->function == GRADIENTS || c->function >= FIELD ? 2 : 4;
+  if (c->function <= HSP || c->function == ASSEMBLE_SUM || c->function == MASS) return 1;
+  return c->function == GRADIENTS || c->function == FIELD || c->function == COLLOCATION ? 2 : 4;
 }
 
 size_t output_length(const call *c, int output) {
@@ -101,9 +124,14 @@ size_t output_length(const call *c, int output) {
     case GRADIENTS: return parts * 3 * shapes * c->n_points;
     case POLYGON: return parts * c->n_points;
     case ASSEMBLE:
+    case GALERKIN_BLOCK:
+    case MASS:
     case ASSEMBLE_SUM: return parts * c->leading_dimension * c->n_columns;
     case PAIRS: return parts * shapes * c->n_pairs;
     case FIELD: return parts * (output ? 3 : 1) * c->n_points;
+    case RWG: return parts * 9;
+    case GALERKIN: return parts * (output == 3 ? 3 : 1) * shapes * shapes;
+    case GALERKIN_PAIRS: return parts * (output == 3 ? 3 : 1) * shapes * shapes * c->n_pairs;
     case COLLOCATION: return 3 * (size_t)unknown_count(c);
     default: return parts * shapes * c->n_points;
   }
@@ -138,7 +166,8 @@ bool is_untouched(const call *c, int output) {
 bool is_filled(const call *c, int output) {
   const double *out = c->out[output];
   size_t length = output_length(c, output), parts = c->helmholtz ? 2 : 1;
-  bool is_matrix = c->function == ASSEMBLE || c->function == ASSEMBLE_SUM;
+  bool is_matrix = c->function == ASSEMBLE || c->function == ASSEMBLE_SUM ||
+                   c->function == GALERKIN_BLOCK || c->function == MASS;
   for (size_t i = 0; i < length; i++) {
     bool is_spare = is_matrix && (int)(i / parts % c->leading_dimension) >= c->n_points;
     if (is_spare ? !is_blank(out + i, 1) : !isfinite(out[i])) return false;

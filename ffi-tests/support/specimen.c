@@ -51,6 +51,11 @@ call mesh_specimen(call mesh, function f, bool helmholtz, int order, int n_point
     c.pairs[2 * i] = i % n_points;
     c.pairs[2 * i + 1] = i < n_points ? 0 : random_below(c.n_elements);
   }
+  if (f > COLLOCATION) { /* The points' count stands for the rows, which are the first columns. */
+    c.n_points = n_points < c.n_columns ? n_points : c.n_columns;
+    for (int i = 0; i < 2 * c.n_pairs; i++) c.pairs[i] = (c.pairs[i] + i) % c.n_elements;
+    c.options.tolerance = 1e-6;
+  }
   c.weights = random_numbers(4 << helmholtz);
   for (int i = 0; i < 2; i++) c.densities[i] = random_numbers(c.n_unknowns << helmholtz);
   return c;
@@ -93,7 +98,23 @@ static call hard_call(function f, bool helmholtz, int order, int n_points, int h
   return c;
 }
 
+/* The first element meets each other one, on the round mesh or on one that is flat but for 1e-7. */
+static void for_each_hard_pair(void (*visit)(call c)) {
+  FOR_EACH_PATH(path) FOR_EACH_FUNCTION(f, helmholtz, GALERKIN, MASS)
+    for (int variant = 0; variant < (f == GALERKIN ? workload(24, 2) : 2); variant++) {
+      int order = (variant + path) % 3 ? variant % 2 : workload(RIPE_MAX_GALERKIN_ORDER, 2);
+      call c = hard_call(f, helmholtz, f == GALERKIN ? order : 2 * variant, 2, variant >= 12);
+      c.pairs[1] = variant % 12, c.options.vector_path = path, c.options.tolerance = 1e-3;
+      if (f > RWG) c.options.basis = RIPE_BASIS_CARTESIAN * variant;
+      if (f == GALERKIN && variant == 5) c.k_re = 30;
+      describe("%s, helmholtz %d, variant %d, path %d", FUNCTION_NAMES[f], helmholtz, variant, path);
+      visit(prepared(c));
+      release();
+    }
+}
+
 void for_each_hard_call(void (*visit)(call c)) {
+  for_each_hard_pair(visit);
   static const int ORDERS[] = {0, 1, 2, 3, 20}, COUNTS[] = {1, 9};
   static const char *const HARDSHIPS[] = {"plain", "sliver", "large k", "other basis", "damped"};
   FOR_EACH_PATH(path) FOR_EACH_FUNCTION(f, helmholtz, ALL, COLLOCATION)

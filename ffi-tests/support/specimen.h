@@ -7,7 +7,7 @@
 /* Runs the statement that follows for each function and kernel. */
 #define FOR_EACH_FUNCTION(f, helmholtz, first, last) \
   for (function f = first; f <= last; f++)           \
-    for (int helmholtz = 0; helmholtz <= (f != COLLOCATION); helmholtz++)
+    for (int helmholtz = 0; helmholtz <= (f != COLLOCATION && f != MASS); helmholtz++)
 
 /* Runs the statement that follows with specimens on the caller's arrays, and then on handles. */
 extern bool are_specimens_on_handles;
@@ -25,7 +25,8 @@ call mesh_specimen(call mesh, function f, bool helmholtz, int order, int n_point
 
 /*
  * Calls `visit` with prepared calls that between them reach every method at its most demanding:
- * low and top orders, slivers, the largest k, polygons, batches and meshes, on every vector path.
+ * low and top orders, slivers, the largest k, polygons, batches, meshes and Galerkin pairs, on every
+ * vector path.
  */
 void for_each_hard_call(void (*visit)(call c));
 

@@ -7,6 +7,14 @@ from c_declarations import Argument, Function
 NATIVE_TYPES = {"integer": "integer", "real": "real(c_double)", "complex": "complex(c_double)"}
 # Extents that no one array decides.
 DERIVED_EXTENTS = {"n_shapes", "n_columns", "unknowns", "n_mirrors", "n_down", "n_lines"}
+DERIVED_EXTENTS |= {"n_test_shapes", "n_trial_shapes", "n_rows", "test_unknowns"}
+# For each handle: the extents of its shape functions and of its unknowns.
+HANDLES = {
+    "mesh": ("n_shapes", "unknowns"),
+    "test_mesh": ("n_test_shapes", "test_unknowns"),
+    "trial_mesh": ("n_trial_shapes", "unknowns"),
+}
+ORDERS = {"order": "n_shapes", "test_order": "n_test_shapes", "trial_order": "n_trial_shapes"}
 # These integrate nothing, so never report progress.
 WITHOUT_PROGRESS = {"ripe_collocation", "ripe_mesh_collocation", "ripe_mesh_create"}
 
@@ -34,7 +42,10 @@ class Wrapper:
         self.function, self.name, self.one_point = function, name, one_point
         self.names = [item.name for item in function.arguments]
         self.has_layout = "layout" in self.names
-        self.is_on_handle = self.names[0] == "mesh"
+        self.handles = [
+            x.name for x in function.arguments if x.name in HANDLES and not x.is_pointer
+        ]
+        self.n_rows = "n_rows" if "rows" in self.names else "n_points"
         # The length of a matrix's contiguous lines.
         self.n_down = "n_down" if self.has_layout else "n_points"
         self.arrays, self.matrices = [], []
@@ -47,7 +58,8 @@ class Wrapper:
                 self.arrays.append(replace(item, shape=shape))
         stated = (extent for item in self.arrays for extent in item.shape)
         self.extents = [extent for extent in dict.fromkeys(stated) if not extent.isdigit()]
-        needed = ["unknowns"] * ("map" in self.names) + ["n_shapes", "unknowns"] * self.is_on_handle
+        needed = ["unknowns"] * ("map" in self.names)
+        needed += [extent for handle in self.handles for extent in HANDLES[handle]]
         self.extents += [extent for extent in needed if extent not in self.extents]
         # The three matrices of a gradient are a whole matrix apart, which a section's are not.
         if any(len(item.shape) == 3 for item in self.matrices):
@@ -79,9 +91,9 @@ class Wrapper:
                 found[name] = self.array_declaration(arrays[name])
             elif name == "k_re":
                 found["k"] = "complex(c_double), intent(in) :: k"
-            elif name == "mesh":
-                intent = "intent(in)" if self.is_on_handle else "intent(inout), target"
-                found[name] = f"type(ripe_mesh), {intent} :: mesh"
+            elif name in HANDLES:
+                intent = "intent(in)" if self.handles else "intent(inout), target"
+                found[name] = f"type(ripe_mesh), {intent} :: {name}"
             elif name in ("n_unknowns", "layout"):
                 found[name] = f"integer, intent(in), optional :: {name}"
             elif name == "options":
@@ -111,29 +123,32 @@ class Wrapper:
     def measure(self) -> list[str]:
         """Sets the extents."""
         lines = []
-        if self.is_on_handle:
-            lines += ["call start_on_handle(mesh, settings, n_shapes, unknowns, status)"]
+        for handle in self.handles:
+            extents = ", ".join(HANDLES[handle])
+            lines += [f"call start_on_handle({handle}, settings, {extents}, status)"]
             lines += ["if (status /= RIPE_OK) return"]
-        elif "n_shapes" in self.extents:
-            lines += ["status = RIPE_ERROR_BAD_ORDER", "n_shapes = ripe_shape_count(order)"]
-            lines += ["if (n_shapes == 0) return"]
+        for order, shapes in ORDERS.items():
+            if order in self.names and shapes in self.extents:
+                lines += ["status = RIPE_ERROR_BAD_ORDER", f"{shapes} = ripe_shape_count({order})"]
+                lines += [f"if ({shapes} == 0) return"]
         for extent in (extent for extent in self.extents if extent not in DERIVED_EXTENTS):
             item = next(x for x in self.arrays if extent in x.shape and not x.is_optional)
             lines.append(f"{extent} = size({item.name}, {item.shape.index(extent) + 1}, wide)")
-        counts = [extent for extent in self.extents if extent != "n_shapes"]
+        counts = [extent for extent in self.extents if extent not in ORDERS.values()]
         lines += ["status = RIPE_ERROR_BAD_SIZE"] * bool(counts)
         if "n_mirrors" in self.extents:
             lines += ["n_mirrors = 0", "if (present(mirrors)) n_mirrors = size(mirrors, 2, wide)"]
         if "map" in self.names:
             count = "unknown_count(n_shapes * n_elements, settings, n_unknowns, map)"
             lines += [f"unknowns = {count}", "if (unknowns < 0) return"]
-        if "n_columns" in self.extents:
-            lines += ["n_columns = unknowns"]
-            lines += ["if (present(columns)) n_columns = size(columns, 1, wide)"]
+        for listed, unknowns in (("rows", "test_unknowns"), ("columns", "unknowns")):
+            if f"n_{listed}" in self.extents:
+                lines += [f"n_{listed} = {unknowns}"]
+                lines += [f"if (present({listed})) n_{listed} = size({listed}, 1, wide)"]
         if self.has_layout:
             is_row_major = "layout_of(layout) == RIPE_ROW_MAJOR"
-            lines += [f"n_down = merge(n_columns, n_points, {is_row_major})"]
-            lines += [f"n_lines = merge(n_points, n_columns, {is_row_major})"]
+            lines += [f"n_down = merge(n_columns, {self.n_rows}, {is_row_major})"]
+            lines += [f"n_lines = merge({self.n_rows}, n_columns, {is_row_major})"]
         if counts:
             largest = f"max({', '.join(counts)})" if counts[1:] else counts[0]
             lines.append(f"if ({largest} > huge(0_c_int32_t)) return")
@@ -159,11 +174,13 @@ class Wrapper:
             "k_im": "aimag(k)",
             "options": "c_loc(settings%options)",
             "culprit": "c_loc(c_culprit)",
-            "mesh": "mesh%handle" if self.is_on_handle else "c_loc(mesh%handle)",
+            "mesh": "c_loc(mesh%handle)",
             "layout": "layout_of(layout)",
             "leading_dimension": f"int({stride}, c_int32_t)",
             "n_unknowns": "int(merge(unknowns, 0_wide, present(map)), c_int32_t)",
         } | ({"n_points": "1_c_int32_t"} if self.one_point else {})
+        if item.name in self.handles:
+            return f"{item.name}%handle"
         if item.name in special:
             return special[item.name]
         if item.name in self.extents:

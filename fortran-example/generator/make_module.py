@@ -57,7 +57,7 @@ def array_helpers() -> list[str]:
     views, strides = (Template((HERE / f"{x}.f90.in").read_text()) for x in ("view", "stride"))
     text = []
     for kind, native in NATIVE_TYPES.items():
-        for rank in range(1, 3 if kind == "integer" else 4):
+        for rank in range(1, 3 if kind == "integer" else 5):
             text.append(
                 views.substitute(
                     name=f"{kind}_{rank}",

@@ -3,11 +3,11 @@ module meshes
   use, intrinsic :: iso_fortran_env, only: dp => real64
   implicit none
   private
-  public :: mesh, box, graded_cube, SYMMETRIES
+  public :: mesh, box, graded_cube, welded, SYMMETRIES
 
   integer, parameter :: SYMMETRIES = 48
 
-  ! The solvers use discontinuous elements, so triangles need not share nodes.
+  ! Triangles share no nodes until they are welded, which discontinuous elements do not need.
   type :: mesh
     real(dp), allocatable :: nodes(:, :)
     integer, allocatable :: elements(:, :)
@@ -72,6 +72,25 @@ contains
       end do
     end do
     graded_cube = from_coordinates(coordinates)
+  end function
+
+  ! With one node for all that coincide but for rounding.
+  type(mesh) function welded(loose)
+    type(mesh), intent(in) :: loose
+    integer :: numbers(size(loose%nodes, 2)), kept(size(loose%nodes, 2)), n, i, j
+    real(dp) :: rounding
+    rounding = 1e-12_dp * maxval(abs(loose%nodes))
+    n = 0
+    do i = 1, size(numbers)
+      kept(n + 1) = i
+      do j = 1, n + 1
+        if (all(abs(loose%nodes(:, kept(j)) - loose%nodes(:, i)) <= rounding)) exit
+      end do
+      numbers(i) = j
+      n = max(n, j)
+    end do
+    welded = mesh(loose%nodes(:, kept(:n)), &
+        reshape(numbers([loose%elements]), shape(loose%elements)))
   end function
 
   type(mesh) function from_coordinates(coordinates)

@@ -28,7 +28,10 @@ module ripe
       ripe_mesh_collocation, ripe_laplace_mesh_block, ripe_helmholtz_mesh_block, &
       ripe_laplace_mesh_sum, ripe_helmholtz_mesh_sum, ripe_laplace_mesh_gradients, &
       ripe_helmholtz_mesh_gradients, ripe_laplace_mesh_pairs, ripe_helmholtz_mesh_pairs, &
-      ripe_laplace_mesh_field, ripe_helmholtz_mesh_field
+      ripe_laplace_mesh_field, ripe_helmholtz_mesh_field, ripe_laplace_galerkin, &
+      ripe_helmholtz_galerkin, ripe_laplace_rwg, ripe_helmholtz_rwg, ripe_laplace_mesh_galerkin, &
+      ripe_helmholtz_mesh_galerkin, ripe_mesh_mass, ripe_laplace_mesh_galerkin_pairs, &
+      ripe_helmholtz_mesh_galerkin_pairs
 
   integer, parameter, public :: RIPE_MODULE_VERSION = 10000
   integer, parameter, public :: RIPE_OK = 0
@@ -74,8 +77,11 @@ module ripe
   integer, parameter, public :: RIPE_CULPRIT_PAIR = 3
   integer, parameter, public :: RIPE_CULPRIT_COLUMN = 4
   integer, parameter, public :: RIPE_CULPRIT_MIRROR = 5
+  integer, parameter, public :: RIPE_CULPRIT_TEST_ELEMENT = 6
+  integer, parameter, public :: RIPE_CULPRIT_ROW = 7
   integer, parameter, public :: RIPE_COLUMN_MAJOR = 0
   integer, parameter, public :: RIPE_ROW_MAJOR = 1
+  integer, parameter, public :: RIPE_MAX_GALERKIN_ORDER = 5
 
   ! For example: options=ripe_options(tolerance=1d-6, side=RIPE_SIDE_FRONT). See ripe.h.
   type :: ripe_options
@@ -562,6 +568,81 @@ module ripe
       integer(c_int32_t), value :: n_points
       integer(c_int32_t) :: c_helmholtz_mesh_field
     end function
+    function c_laplace_galerkin(test_vertices, test_order, trial_vertices, trial_order, options, &
+        slp, dlp, adlp, hsp, gradient) bind(c, name='ripe_laplace_galerkin')
+      import
+      type(c_ptr), value :: test_vertices, trial_vertices, options, slp, dlp, adlp, hsp, gradient
+      integer(c_int32_t), value :: test_order, trial_order
+      integer(c_int32_t) :: c_laplace_galerkin
+    end function
+    function c_helmholtz_galerkin(test_vertices, test_order, trial_vertices, trial_order, k_re, &
+        k_im, options, slp, dlp, adlp, hsp, gradient) bind(c, name='ripe_helmholtz_galerkin')
+      import
+      type(c_ptr), value :: test_vertices, trial_vertices, options, slp, dlp, adlp, hsp, gradient
+      integer(c_int32_t), value :: test_order, trial_order
+      real(c_double), value :: k_re, k_im
+      integer(c_int32_t) :: c_helmholtz_galerkin
+    end function
+    function c_laplace_rwg(test_vertices, trial_vertices, options, vector, scalar, curl, &
+        n_cross_curl) bind(c, name='ripe_laplace_rwg')
+      import
+      type(c_ptr), value :: test_vertices, trial_vertices, options, vector, scalar, curl, &
+          n_cross_curl
+      integer(c_int32_t) :: c_laplace_rwg
+    end function
+    function c_helmholtz_rwg(test_vertices, trial_vertices, k_re, k_im, options, vector, scalar, &
+        curl, n_cross_curl) bind(c, name='ripe_helmholtz_rwg')
+      import
+      type(c_ptr), value :: test_vertices, trial_vertices, options, vector, scalar, curl, &
+          n_cross_curl
+      real(c_double), value :: k_re, k_im
+      integer(c_int32_t) :: c_helmholtz_rwg
+    end function
+    function c_laplace_mesh_galerkin(test_mesh, trial_mesh, n_rows, rows, n_columns, columns, &
+        options, slp, dlp, adlp, hsp, layout, leading_dimension, culprit) bind(c, &
+        name='ripe_laplace_mesh_galerkin')
+      import
+      integer(c_int64_t), value :: test_mesh, trial_mesh
+      integer(c_int32_t), value :: n_rows, n_columns, layout, leading_dimension
+      type(c_ptr), value :: rows, columns, options, slp, dlp, adlp, hsp, culprit
+      integer(c_int32_t) :: c_laplace_mesh_galerkin
+    end function
+    function c_helmholtz_mesh_galerkin(test_mesh, trial_mesh, k_re, k_im, n_rows, rows, n_columns, &
+        columns, options, slp, dlp, adlp, hsp, layout, leading_dimension, culprit) bind(c, &
+        name='ripe_helmholtz_mesh_galerkin')
+      import
+      integer(c_int64_t), value :: test_mesh, trial_mesh
+      real(c_double), value :: k_re, k_im
+      integer(c_int32_t), value :: n_rows, n_columns, layout, leading_dimension
+      type(c_ptr), value :: rows, columns, options, slp, dlp, adlp, hsp, culprit
+      integer(c_int32_t) :: c_helmholtz_mesh_galerkin
+    end function
+    function c_mesh_mass(test_mesh, trial_mesh, n_rows, rows, n_columns, columns, options, mass, &
+        layout, leading_dimension, culprit) bind(c, name='ripe_mesh_mass')
+      import
+      integer(c_int64_t), value :: test_mesh, trial_mesh
+      integer(c_int32_t), value :: n_rows, n_columns, layout, leading_dimension
+      type(c_ptr), value :: rows, columns, options, mass, culprit
+      integer(c_int32_t) :: c_mesh_mass
+    end function
+    function c_laplace_mesh_galerkin_pairs(test_mesh, trial_mesh, n_pairs, pairs, options, slp, &
+        dlp, adlp, hsp, gradient, culprit) bind(c, name='ripe_laplace_mesh_galerkin_pairs')
+      import
+      integer(c_int64_t), value :: test_mesh, trial_mesh
+      integer(c_int32_t), value :: n_pairs
+      type(c_ptr), value :: pairs, options, slp, dlp, adlp, hsp, gradient, culprit
+      integer(c_int32_t) :: c_laplace_mesh_galerkin_pairs
+    end function
+    function c_helmholtz_mesh_galerkin_pairs(test_mesh, trial_mesh, k_re, k_im, n_pairs, pairs, &
+        options, slp, dlp, adlp, hsp, gradient, culprit) bind(c, &
+        name='ripe_helmholtz_mesh_galerkin_pairs')
+      import
+      integer(c_int64_t), value :: test_mesh, trial_mesh
+      real(c_double), value :: k_re, k_im
+      integer(c_int32_t), value :: n_pairs
+      type(c_ptr), value :: pairs, options, slp, dlp, adlp, hsp, gradient, culprit
+      integer(c_int32_t) :: c_helmholtz_mesh_galerkin_pairs
+    end function
   end interface
 
 contains
@@ -940,6 +1021,40 @@ contains
     to = from
   end subroutine
 
+  recursive subroutine view_real_4(array, extents, copy, address, status, stride)
+    real(c_double), intent(in), target, optional :: array(:, :, :, :)
+    integer(wide), intent(in) :: extents(4)
+    real(c_double), allocatable, target, intent(inout) :: copy(:, :, :, :)
+    type(c_ptr), intent(out) :: address
+    integer, intent(inout) :: status
+    integer(wide), intent(in), optional :: stride
+    integer :: failure
+    logical :: in_place
+    address = c_null_ptr
+    if (.not. present(array) .or. status /= RIPE_OK) return
+    if (any(shape(array, wide) /= extents)) status = RIPE_ERROR_BAD_SIZE
+    if (any(extents == 0) .or. status /= RIPE_OK) return
+    in_place = kind(array) == kind(copy) .and. is_contiguous(array)
+    if (present(stride)) in_place = in_place .or. stride > 0
+    if (in_place) then
+      address = c_loc(array(1, 1, 1, 1))
+      return
+    end if
+    allocate (copy(extents(1), extents(2), extents(3), extents(4)), stat=failure)
+    if (failure /= 0) then
+      status = RIPE_ERROR_OUT_OF_MEMORY
+      return
+    end if
+    call copy_real_4(array, copy)
+    address = c_loc(copy)
+  end subroutine
+
+  recursive subroutine copy_real_4(from, to)
+    real(c_double), intent(in) :: from(:, :, :, :)
+    real(c_double), intent(out) :: to(:, :, :, :)
+    to = from
+  end subroutine
+
   recursive subroutine stride_of_real(matrix, stride)
     real(c_double), intent(in), target, optional :: matrix(:, :)
     integer(wide), intent(inout) :: stride
@@ -1050,6 +1165,40 @@ contains
   recursive subroutine copy_complex_3(from, to)
     complex(c_double), intent(in) :: from(:, :, :)
     complex(c_double), intent(out) :: to(:, :, :)
+    to = from
+  end subroutine
+
+  recursive subroutine view_complex_4(array, extents, copy, address, status, stride)
+    complex(c_double), intent(in), target, optional :: array(:, :, :, :)
+    integer(wide), intent(in) :: extents(4)
+    complex(c_double), allocatable, target, intent(inout) :: copy(:, :, :, :)
+    type(c_ptr), intent(out) :: address
+    integer, intent(inout) :: status
+    integer(wide), intent(in), optional :: stride
+    integer :: failure
+    logical :: in_place
+    address = c_null_ptr
+    if (.not. present(array) .or. status /= RIPE_OK) return
+    if (any(shape(array, wide) /= extents)) status = RIPE_ERROR_BAD_SIZE
+    if (any(extents == 0) .or. status /= RIPE_OK) return
+    in_place = kind(array) == kind(copy) .and. is_contiguous(array)
+    if (present(stride)) in_place = in_place .or. stride > 0
+    if (in_place) then
+      address = c_loc(array(1, 1, 1, 1))
+      return
+    end if
+    allocate (copy(extents(1), extents(2), extents(3), extents(4)), stat=failure)
+    if (failure /= 0) then
+      status = RIPE_ERROR_OUT_OF_MEMORY
+      return
+    end if
+    call copy_complex_4(array, copy)
+    address = c_loc(copy)
+  end subroutine
+
+  recursive subroutine copy_complex_4(from, to)
+    complex(c_double), intent(in) :: from(:, :, :, :)
+    complex(c_double), intent(out) :: to(:, :, :, :)
     to = from
   end subroutine
 
@@ -3494,6 +3643,455 @@ contains
         potential_at, gradient_at, c_loc(c_culprit))
     if (allocated(potential_copy)) call copy_complex_1(potential_copy, potential)
     if (allocated(gradient_copy)) call copy_complex_2(gradient_copy, gradient)
+    if (present(culprit)) culprit = c_culprit
+  end subroutine
+
+  recursive subroutine ripe_laplace_galerkin(test_vertices, test_order, trial_vertices, &
+      trial_order, status, options, slp, dlp, adlp, hsp, gradient)
+    real(c_double), intent(in), target :: test_vertices(:, :)
+    integer, intent(in) :: test_order
+    real(c_double), intent(in), target :: trial_vertices(:, :)
+    integer, intent(in) :: trial_order
+    integer, intent(out) :: status
+    type(ripe_options), intent(in), optional :: options
+    real(c_double), intent(inout), target, optional :: slp(:, :)
+    real(c_double), intent(inout), target, optional :: dlp(:, :)
+    real(c_double), intent(inout), target, optional :: adlp(:, :)
+    real(c_double), intent(inout), target, optional :: hsp(:, :)
+    real(c_double), intent(inout), target, optional :: gradient(:, :, :)
+    real(c_double), allocatable, target :: test_vertices_copy(:, :), trial_vertices_copy(:, :), &
+        slp_copy(:, :), dlp_copy(:, :), adlp_copy(:, :), hsp_copy(:, :), gradient_copy(:, :, :)
+    type(c_ptr) :: test_vertices_at, trial_vertices_at, slp_at, dlp_at, adlp_at, hsp_at, gradient_at
+    integer(wide) :: n_test_shapes, n_trial_shapes
+    type(c_settings), target :: settings
+
+    call translate(settings, options)
+    status = RIPE_ERROR_BAD_ORDER
+    n_test_shapes = ripe_shape_count(test_order)
+    if (n_test_shapes == 0) return
+    status = RIPE_ERROR_BAD_ORDER
+    n_trial_shapes = ripe_shape_count(trial_order)
+    if (n_trial_shapes == 0) return
+    status = RIPE_OK
+    call view_real_2(test_vertices, [3_wide, 3_wide], test_vertices_copy, test_vertices_at, status)
+    call view_real_2(trial_vertices, [3_wide, 3_wide], trial_vertices_copy, trial_vertices_at, &
+        status)
+    call view_real_2(slp, [n_test_shapes, n_trial_shapes], slp_copy, slp_at, status)
+    call view_real_2(dlp, [n_test_shapes, n_trial_shapes], dlp_copy, dlp_at, status)
+    call view_real_2(adlp, [n_test_shapes, n_trial_shapes], adlp_copy, adlp_at, status)
+    call view_real_2(hsp, [n_test_shapes, n_trial_shapes], hsp_copy, hsp_at, status)
+    call view_real_3(gradient, [3_wide, n_test_shapes, n_trial_shapes], gradient_copy, &
+        gradient_at, status)
+    if (status /= RIPE_OK) return
+    status = c_laplace_galerkin(test_vertices_at, narrow(test_order), trial_vertices_at, &
+        narrow(trial_order), c_loc(settings%options), slp_at, dlp_at, adlp_at, hsp_at, &
+        gradient_at)
+    if (allocated(slp_copy)) call copy_real_2(slp_copy, slp)
+    if (allocated(dlp_copy)) call copy_real_2(dlp_copy, dlp)
+    if (allocated(adlp_copy)) call copy_real_2(adlp_copy, adlp)
+    if (allocated(hsp_copy)) call copy_real_2(hsp_copy, hsp)
+    if (allocated(gradient_copy)) call copy_real_3(gradient_copy, gradient)
+  end subroutine
+
+  recursive subroutine ripe_helmholtz_galerkin(test_vertices, test_order, trial_vertices, &
+      trial_order, k, status, options, slp, dlp, adlp, hsp, gradient)
+    real(c_double), intent(in), target :: test_vertices(:, :)
+    integer, intent(in) :: test_order
+    real(c_double), intent(in), target :: trial_vertices(:, :)
+    integer, intent(in) :: trial_order
+    complex(c_double), intent(in) :: k
+    integer, intent(out) :: status
+    type(ripe_options), intent(in), optional :: options
+    complex(c_double), intent(inout), target, optional :: slp(:, :)
+    complex(c_double), intent(inout), target, optional :: dlp(:, :)
+    complex(c_double), intent(inout), target, optional :: adlp(:, :)
+    complex(c_double), intent(inout), target, optional :: hsp(:, :)
+    complex(c_double), intent(inout), target, optional :: gradient(:, :, :)
+    real(c_double), allocatable, target :: test_vertices_copy(:, :), trial_vertices_copy(:, :)
+    complex(c_double), allocatable, target :: slp_copy(:, :), dlp_copy(:, :), adlp_copy(:, :), &
+        hsp_copy(:, :), gradient_copy(:, :, :)
+    type(c_ptr) :: test_vertices_at, trial_vertices_at, slp_at, dlp_at, adlp_at, hsp_at, gradient_at
+    integer(wide) :: n_test_shapes, n_trial_shapes
+    type(c_settings), target :: settings
+
+    call translate(settings, options)
+    status = RIPE_ERROR_BAD_ORDER
+    n_test_shapes = ripe_shape_count(test_order)
+    if (n_test_shapes == 0) return
+    status = RIPE_ERROR_BAD_ORDER
+    n_trial_shapes = ripe_shape_count(trial_order)
+    if (n_trial_shapes == 0) return
+    status = RIPE_OK
+    call view_real_2(test_vertices, [3_wide, 3_wide], test_vertices_copy, test_vertices_at, status)
+    call view_real_2(trial_vertices, [3_wide, 3_wide], trial_vertices_copy, trial_vertices_at, &
+        status)
+    call view_complex_2(slp, [n_test_shapes, n_trial_shapes], slp_copy, slp_at, status)
+    call view_complex_2(dlp, [n_test_shapes, n_trial_shapes], dlp_copy, dlp_at, status)
+    call view_complex_2(adlp, [n_test_shapes, n_trial_shapes], adlp_copy, adlp_at, status)
+    call view_complex_2(hsp, [n_test_shapes, n_trial_shapes], hsp_copy, hsp_at, status)
+    call view_complex_3(gradient, [3_wide, n_test_shapes, n_trial_shapes], gradient_copy, &
+        gradient_at, status)
+    if (status /= RIPE_OK) return
+    status = c_helmholtz_galerkin(test_vertices_at, narrow(test_order), trial_vertices_at, &
+        narrow(trial_order), real(k), aimag(k), c_loc(settings%options), slp_at, dlp_at, adlp_at, &
+        hsp_at, gradient_at)
+    if (allocated(slp_copy)) call copy_complex_2(slp_copy, slp)
+    if (allocated(dlp_copy)) call copy_complex_2(dlp_copy, dlp)
+    if (allocated(adlp_copy)) call copy_complex_2(adlp_copy, adlp)
+    if (allocated(hsp_copy)) call copy_complex_2(hsp_copy, hsp)
+    if (allocated(gradient_copy)) call copy_complex_3(gradient_copy, gradient)
+  end subroutine
+
+  recursive subroutine ripe_laplace_rwg(test_vertices, trial_vertices, status, options, vector, &
+      scalar, curl, n_cross_curl)
+    real(c_double), intent(in), target :: test_vertices(:, :)
+    real(c_double), intent(in), target :: trial_vertices(:, :)
+    integer, intent(out) :: status
+    type(ripe_options), intent(in), optional :: options
+    real(c_double), intent(inout), target, optional :: vector(:, :)
+    real(c_double), intent(inout), target, optional :: scalar(:, :)
+    real(c_double), intent(inout), target, optional :: curl(:, :)
+    real(c_double), intent(inout), target, optional :: n_cross_curl(:, :)
+    real(c_double), allocatable, target :: test_vertices_copy(:, :), trial_vertices_copy(:, :), &
+        vector_copy(:, :), scalar_copy(:, :), curl_copy(:, :), n_cross_curl_copy(:, :)
+    type(c_ptr) :: test_vertices_at, trial_vertices_at, vector_at, scalar_at, curl_at, &
+        n_cross_curl_at
+    type(c_settings), target :: settings
+
+    call translate(settings, options)
+    status = RIPE_OK
+    call view_real_2(test_vertices, [3_wide, 3_wide], test_vertices_copy, test_vertices_at, status)
+    call view_real_2(trial_vertices, [3_wide, 3_wide], trial_vertices_copy, trial_vertices_at, &
+        status)
+    call view_real_2(vector, [3_wide, 3_wide], vector_copy, vector_at, status)
+    call view_real_2(scalar, [3_wide, 3_wide], scalar_copy, scalar_at, status)
+    call view_real_2(curl, [3_wide, 3_wide], curl_copy, curl_at, status)
+    call view_real_2(n_cross_curl, [3_wide, 3_wide], n_cross_curl_copy, n_cross_curl_at, status)
+    if (status /= RIPE_OK) return
+    status = c_laplace_rwg(test_vertices_at, trial_vertices_at, c_loc(settings%options), &
+        vector_at, scalar_at, curl_at, n_cross_curl_at)
+    if (allocated(vector_copy)) call copy_real_2(vector_copy, vector)
+    if (allocated(scalar_copy)) call copy_real_2(scalar_copy, scalar)
+    if (allocated(curl_copy)) call copy_real_2(curl_copy, curl)
+    if (allocated(n_cross_curl_copy)) call copy_real_2(n_cross_curl_copy, n_cross_curl)
+  end subroutine
+
+  recursive subroutine ripe_helmholtz_rwg(test_vertices, trial_vertices, k, status, options, &
+      vector, scalar, curl, n_cross_curl)
+    real(c_double), intent(in), target :: test_vertices(:, :)
+    real(c_double), intent(in), target :: trial_vertices(:, :)
+    complex(c_double), intent(in) :: k
+    integer, intent(out) :: status
+    type(ripe_options), intent(in), optional :: options
+    complex(c_double), intent(inout), target, optional :: vector(:, :)
+    complex(c_double), intent(inout), target, optional :: scalar(:, :)
+    complex(c_double), intent(inout), target, optional :: curl(:, :)
+    complex(c_double), intent(inout), target, optional :: n_cross_curl(:, :)
+    real(c_double), allocatable, target :: test_vertices_copy(:, :), trial_vertices_copy(:, :)
+    complex(c_double), allocatable, target :: vector_copy(:, :), scalar_copy(:, :), curl_copy(:, &
+        :), n_cross_curl_copy(:, :)
+    type(c_ptr) :: test_vertices_at, trial_vertices_at, vector_at, scalar_at, curl_at, &
+        n_cross_curl_at
+    type(c_settings), target :: settings
+
+    call translate(settings, options)
+    status = RIPE_OK
+    call view_real_2(test_vertices, [3_wide, 3_wide], test_vertices_copy, test_vertices_at, status)
+    call view_real_2(trial_vertices, [3_wide, 3_wide], trial_vertices_copy, trial_vertices_at, &
+        status)
+    call view_complex_2(vector, [3_wide, 3_wide], vector_copy, vector_at, status)
+    call view_complex_2(scalar, [3_wide, 3_wide], scalar_copy, scalar_at, status)
+    call view_complex_2(curl, [3_wide, 3_wide], curl_copy, curl_at, status)
+    call view_complex_2(n_cross_curl, [3_wide, 3_wide], n_cross_curl_copy, n_cross_curl_at, status)
+    if (status /= RIPE_OK) return
+    status = c_helmholtz_rwg(test_vertices_at, trial_vertices_at, real(k), aimag(k), &
+        c_loc(settings%options), vector_at, scalar_at, curl_at, n_cross_curl_at)
+    if (allocated(vector_copy)) call copy_complex_2(vector_copy, vector)
+    if (allocated(scalar_copy)) call copy_complex_2(scalar_copy, scalar)
+    if (allocated(curl_copy)) call copy_complex_2(curl_copy, curl)
+    if (allocated(n_cross_curl_copy)) call copy_complex_2(n_cross_curl_copy, n_cross_curl)
+  end subroutine
+
+  recursive subroutine ripe_laplace_mesh_galerkin(test_mesh, trial_mesh, status, rows, columns, &
+      options, slp, dlp, adlp, hsp, layout, culprit, progress)
+    type(ripe_mesh), intent(in) :: test_mesh
+    type(ripe_mesh), intent(in) :: trial_mesh
+    integer, intent(out) :: status
+    integer, intent(in), target, optional :: rows(:)
+    integer, intent(in), target, optional :: columns(:)
+    type(ripe_options), intent(in), optional :: options
+    real(c_double), intent(inout), target, optional :: slp(:, :)
+    real(c_double), intent(inout), target, optional :: dlp(:, :)
+    real(c_double), intent(inout), target, optional :: adlp(:, :)
+    real(c_double), intent(inout), target, optional :: hsp(:, :)
+    integer, intent(in), optional :: layout
+    integer, intent(out), optional :: culprit(:)
+    procedure(ripe_progress), optional :: progress
+    integer(c_int32_t), allocatable, target :: rows_copy(:), columns_copy(:)
+    real(c_double), allocatable, target :: slp_copy(:, :), dlp_copy(:, :), adlp_copy(:, :), &
+        hsp_copy(:, :)
+    type(c_ptr) :: rows_at, columns_at, slp_at, dlp_at, adlp_at, hsp_at
+    integer(wide) :: n_rows, n_columns, n_down, n_lines, n_test_shapes, test_unknowns, &
+        n_trial_shapes, unknowns
+    integer(wide) :: stride
+    type(c_settings), target :: settings
+    integer(c_int32_t), target :: c_culprit(2)
+
+    call clear_culprit(culprit, status)
+    if (status /= RIPE_OK) return
+    call translate(settings, options, progress)
+    call start_on_handle(test_mesh, settings, n_test_shapes, test_unknowns, status)
+    if (status /= RIPE_OK) return
+    call start_on_handle(trial_mesh, settings, n_trial_shapes, unknowns, status)
+    if (status /= RIPE_OK) return
+    status = RIPE_ERROR_BAD_SIZE
+    n_rows = test_unknowns
+    if (present(rows)) n_rows = size(rows, 1, wide)
+    n_columns = unknowns
+    if (present(columns)) n_columns = size(columns, 1, wide)
+    n_down = merge(n_columns, n_rows, layout_of(layout) == RIPE_ROW_MAJOR)
+    n_lines = merge(n_rows, n_columns, layout_of(layout) == RIPE_ROW_MAJOR)
+    if (max(n_rows, n_columns, n_down, n_lines, test_unknowns, unknowns) > huge(0_c_int32_t)) return
+    stride = 0
+    call stride_of_real(slp, stride)
+    call stride_of_real(dlp, stride)
+    call stride_of_real(adlp, stride)
+    call stride_of_real(hsp, stride)
+    status = RIPE_OK
+    call view_integer_1(rows, [n_rows], rows_copy, rows_at, status)
+    call view_integer_1(columns, [n_columns], columns_copy, columns_at, status)
+    call view_real_2(slp, [n_down, n_lines], slp_copy, slp_at, status, stride)
+    call view_real_2(dlp, [n_down, n_lines], dlp_copy, dlp_at, status, stride)
+    call view_real_2(adlp, [n_down, n_lines], adlp_copy, adlp_at, status, stride)
+    call view_real_2(hsp, [n_down, n_lines], hsp_copy, hsp_at, status, stride)
+    if (status /= RIPE_OK) return
+    status = c_laplace_mesh_galerkin(test_mesh%handle, trial_mesh%handle, int(n_rows, c_int32_t), &
+        rows_at, int(n_columns, c_int32_t), columns_at, c_loc(settings%options), slp_at, dlp_at, &
+        adlp_at, hsp_at, layout_of(layout), int(max(stride, n_down), c_int32_t), c_loc(c_culprit))
+    if (allocated(slp_copy)) call copy_real_2(slp_copy, slp)
+    if (allocated(dlp_copy)) call copy_real_2(dlp_copy, dlp)
+    if (allocated(adlp_copy)) call copy_real_2(adlp_copy, adlp)
+    if (allocated(hsp_copy)) call copy_real_2(hsp_copy, hsp)
+    if (present(culprit)) culprit = c_culprit
+  end subroutine
+
+  recursive subroutine ripe_helmholtz_mesh_galerkin(test_mesh, trial_mesh, k, status, rows, &
+      columns, options, slp, dlp, adlp, hsp, layout, culprit, progress)
+    type(ripe_mesh), intent(in) :: test_mesh
+    type(ripe_mesh), intent(in) :: trial_mesh
+    complex(c_double), intent(in) :: k
+    integer, intent(out) :: status
+    integer, intent(in), target, optional :: rows(:)
+    integer, intent(in), target, optional :: columns(:)
+    type(ripe_options), intent(in), optional :: options
+    complex(c_double), intent(inout), target, optional :: slp(:, :)
+    complex(c_double), intent(inout), target, optional :: dlp(:, :)
+    complex(c_double), intent(inout), target, optional :: adlp(:, :)
+    complex(c_double), intent(inout), target, optional :: hsp(:, :)
+    integer, intent(in), optional :: layout
+    integer, intent(out), optional :: culprit(:)
+    procedure(ripe_progress), optional :: progress
+    integer(c_int32_t), allocatable, target :: rows_copy(:), columns_copy(:)
+    complex(c_double), allocatable, target :: slp_copy(:, :), dlp_copy(:, :), adlp_copy(:, :), &
+        hsp_copy(:, :)
+    type(c_ptr) :: rows_at, columns_at, slp_at, dlp_at, adlp_at, hsp_at
+    integer(wide) :: n_rows, n_columns, n_down, n_lines, n_test_shapes, test_unknowns, &
+        n_trial_shapes, unknowns
+    integer(wide) :: stride
+    type(c_settings), target :: settings
+    integer(c_int32_t), target :: c_culprit(2)
+
+    call clear_culprit(culprit, status)
+    if (status /= RIPE_OK) return
+    call translate(settings, options, progress)
+    call start_on_handle(test_mesh, settings, n_test_shapes, test_unknowns, status)
+    if (status /= RIPE_OK) return
+    call start_on_handle(trial_mesh, settings, n_trial_shapes, unknowns, status)
+    if (status /= RIPE_OK) return
+    status = RIPE_ERROR_BAD_SIZE
+    n_rows = test_unknowns
+    if (present(rows)) n_rows = size(rows, 1, wide)
+    n_columns = unknowns
+    if (present(columns)) n_columns = size(columns, 1, wide)
+    n_down = merge(n_columns, n_rows, layout_of(layout) == RIPE_ROW_MAJOR)
+    n_lines = merge(n_rows, n_columns, layout_of(layout) == RIPE_ROW_MAJOR)
+    if (max(n_rows, n_columns, n_down, n_lines, test_unknowns, unknowns) > huge(0_c_int32_t)) return
+    stride = 0
+    call stride_of_complex(slp, stride)
+    call stride_of_complex(dlp, stride)
+    call stride_of_complex(adlp, stride)
+    call stride_of_complex(hsp, stride)
+    status = RIPE_OK
+    call view_integer_1(rows, [n_rows], rows_copy, rows_at, status)
+    call view_integer_1(columns, [n_columns], columns_copy, columns_at, status)
+    call view_complex_2(slp, [n_down, n_lines], slp_copy, slp_at, status, stride)
+    call view_complex_2(dlp, [n_down, n_lines], dlp_copy, dlp_at, status, stride)
+    call view_complex_2(adlp, [n_down, n_lines], adlp_copy, adlp_at, status, stride)
+    call view_complex_2(hsp, [n_down, n_lines], hsp_copy, hsp_at, status, stride)
+    if (status /= RIPE_OK) return
+    status = c_helmholtz_mesh_galerkin(test_mesh%handle, trial_mesh%handle, real(k), aimag(k), &
+        int(n_rows, c_int32_t), rows_at, int(n_columns, c_int32_t), columns_at, &
+        c_loc(settings%options), slp_at, dlp_at, adlp_at, hsp_at, layout_of(layout), &
+        int(max(stride, n_down), c_int32_t), c_loc(c_culprit))
+    if (allocated(slp_copy)) call copy_complex_2(slp_copy, slp)
+    if (allocated(dlp_copy)) call copy_complex_2(dlp_copy, dlp)
+    if (allocated(adlp_copy)) call copy_complex_2(adlp_copy, adlp)
+    if (allocated(hsp_copy)) call copy_complex_2(hsp_copy, hsp)
+    if (present(culprit)) culprit = c_culprit
+  end subroutine
+
+  recursive subroutine ripe_mesh_mass(test_mesh, trial_mesh, mass, status, rows, columns, options, &
+      layout, culprit, progress)
+    type(ripe_mesh), intent(in) :: test_mesh
+    type(ripe_mesh), intent(in) :: trial_mesh
+    real(c_double), intent(inout), target :: mass(:, :)
+    integer, intent(out) :: status
+    integer, intent(in), target, optional :: rows(:)
+    integer, intent(in), target, optional :: columns(:)
+    type(ripe_options), intent(in), optional :: options
+    integer, intent(in), optional :: layout
+    integer, intent(out), optional :: culprit(:)
+    procedure(ripe_progress), optional :: progress
+    integer(c_int32_t), allocatable, target :: rows_copy(:), columns_copy(:)
+    real(c_double), allocatable, target :: mass_copy(:, :)
+    type(c_ptr) :: rows_at, columns_at, mass_at
+    integer(wide) :: n_rows, n_columns, n_down, n_lines, n_test_shapes, test_unknowns, &
+        n_trial_shapes, unknowns
+    integer(wide) :: stride
+    type(c_settings), target :: settings
+    integer(c_int32_t), target :: c_culprit(2)
+
+    call clear_culprit(culprit, status)
+    if (status /= RIPE_OK) return
+    call translate(settings, options, progress)
+    call start_on_handle(test_mesh, settings, n_test_shapes, test_unknowns, status)
+    if (status /= RIPE_OK) return
+    call start_on_handle(trial_mesh, settings, n_trial_shapes, unknowns, status)
+    if (status /= RIPE_OK) return
+    status = RIPE_ERROR_BAD_SIZE
+    n_rows = test_unknowns
+    if (present(rows)) n_rows = size(rows, 1, wide)
+    n_columns = unknowns
+    if (present(columns)) n_columns = size(columns, 1, wide)
+    n_down = merge(n_columns, n_rows, layout_of(layout) == RIPE_ROW_MAJOR)
+    n_lines = merge(n_rows, n_columns, layout_of(layout) == RIPE_ROW_MAJOR)
+    if (max(n_rows, n_columns, n_down, n_lines, test_unknowns, unknowns) > huge(0_c_int32_t)) return
+    stride = 0
+    call stride_of_real(mass, stride)
+    status = RIPE_OK
+    call view_integer_1(rows, [n_rows], rows_copy, rows_at, status)
+    call view_integer_1(columns, [n_columns], columns_copy, columns_at, status)
+    call view_real_2(mass, [n_down, n_lines], mass_copy, mass_at, status, stride)
+    if (status /= RIPE_OK) return
+    status = c_mesh_mass(test_mesh%handle, trial_mesh%handle, int(n_rows, c_int32_t), rows_at, &
+        int(n_columns, c_int32_t), columns_at, c_loc(settings%options), mass_at, &
+        layout_of(layout), int(max(stride, n_down), c_int32_t), c_loc(c_culprit))
+    if (allocated(mass_copy)) call copy_real_2(mass_copy, mass)
+    if (present(culprit)) culprit = c_culprit
+  end subroutine
+
+  recursive subroutine ripe_laplace_mesh_galerkin_pairs(test_mesh, trial_mesh, pairs, status, &
+      options, slp, dlp, adlp, hsp, gradient, culprit, progress)
+    type(ripe_mesh), intent(in) :: test_mesh
+    type(ripe_mesh), intent(in) :: trial_mesh
+    integer, intent(in), target :: pairs(:, :)
+    integer, intent(out) :: status
+    type(ripe_options), intent(in), optional :: options
+    real(c_double), intent(inout), target, optional :: slp(:, :, :)
+    real(c_double), intent(inout), target, optional :: dlp(:, :, :)
+    real(c_double), intent(inout), target, optional :: adlp(:, :, :)
+    real(c_double), intent(inout), target, optional :: hsp(:, :, :)
+    real(c_double), intent(inout), target, optional :: gradient(:, :, :, :)
+    integer, intent(out), optional :: culprit(:)
+    procedure(ripe_progress), optional :: progress
+    integer(c_int32_t), allocatable, target :: pairs_copy(:, :)
+    real(c_double), allocatable, target :: slp_copy(:, :, :), dlp_copy(:, :, :), adlp_copy(:, :, &
+        :), hsp_copy(:, :, :), gradient_copy(:, :, :, :)
+    type(c_ptr) :: pairs_at, slp_at, dlp_at, adlp_at, hsp_at, gradient_at
+    integer(wide) :: n_pairs, n_test_shapes, n_trial_shapes, test_unknowns, unknowns
+    type(c_settings), target :: settings
+    integer(c_int32_t), target :: c_culprit(2)
+
+    call clear_culprit(culprit, status)
+    if (status /= RIPE_OK) return
+    call translate(settings, options, progress)
+    call start_on_handle(test_mesh, settings, n_test_shapes, test_unknowns, status)
+    if (status /= RIPE_OK) return
+    call start_on_handle(trial_mesh, settings, n_trial_shapes, unknowns, status)
+    if (status /= RIPE_OK) return
+    n_pairs = size(pairs, 2, wide)
+    status = RIPE_ERROR_BAD_SIZE
+    if (max(n_pairs, test_unknowns, unknowns) > huge(0_c_int32_t)) return
+    status = RIPE_OK
+    call view_integer_2(pairs, [2_wide, n_pairs], pairs_copy, pairs_at, status)
+    call view_real_3(slp, [n_test_shapes, n_trial_shapes, n_pairs], slp_copy, slp_at, status)
+    call view_real_3(dlp, [n_test_shapes, n_trial_shapes, n_pairs], dlp_copy, dlp_at, status)
+    call view_real_3(adlp, [n_test_shapes, n_trial_shapes, n_pairs], adlp_copy, adlp_at, status)
+    call view_real_3(hsp, [n_test_shapes, n_trial_shapes, n_pairs], hsp_copy, hsp_at, status)
+    call view_real_4(gradient, [3_wide, n_test_shapes, n_trial_shapes, n_pairs], gradient_copy, &
+        gradient_at, status)
+    if (status /= RIPE_OK) return
+    status = c_laplace_mesh_galerkin_pairs(test_mesh%handle, trial_mesh%handle, int(n_pairs, &
+        c_int32_t), pairs_at, c_loc(settings%options), slp_at, dlp_at, adlp_at, hsp_at, &
+        gradient_at, c_loc(c_culprit))
+    if (allocated(slp_copy)) call copy_real_3(slp_copy, slp)
+    if (allocated(dlp_copy)) call copy_real_3(dlp_copy, dlp)
+    if (allocated(adlp_copy)) call copy_real_3(adlp_copy, adlp)
+    if (allocated(hsp_copy)) call copy_real_3(hsp_copy, hsp)
+    if (allocated(gradient_copy)) call copy_real_4(gradient_copy, gradient)
+    if (present(culprit)) culprit = c_culprit
+  end subroutine
+
+  recursive subroutine ripe_helmholtz_mesh_galerkin_pairs(test_mesh, trial_mesh, k, pairs, status, &
+      options, slp, dlp, adlp, hsp, gradient, culprit, progress)
+    type(ripe_mesh), intent(in) :: test_mesh
+    type(ripe_mesh), intent(in) :: trial_mesh
+    complex(c_double), intent(in) :: k
+    integer, intent(in), target :: pairs(:, :)
+    integer, intent(out) :: status
+    type(ripe_options), intent(in), optional :: options
+    complex(c_double), intent(inout), target, optional :: slp(:, :, :)
+    complex(c_double), intent(inout), target, optional :: dlp(:, :, :)
+    complex(c_double), intent(inout), target, optional :: adlp(:, :, :)
+    complex(c_double), intent(inout), target, optional :: hsp(:, :, :)
+    complex(c_double), intent(inout), target, optional :: gradient(:, :, :, :)
+    integer, intent(out), optional :: culprit(:)
+    procedure(ripe_progress), optional :: progress
+    integer(c_int32_t), allocatable, target :: pairs_copy(:, :)
+    complex(c_double), allocatable, target :: slp_copy(:, :, :), dlp_copy(:, :, :), adlp_copy(:, &
+        :, :), hsp_copy(:, :, :), gradient_copy(:, :, :, :)
+    type(c_ptr) :: pairs_at, slp_at, dlp_at, adlp_at, hsp_at, gradient_at
+    integer(wide) :: n_pairs, n_test_shapes, n_trial_shapes, test_unknowns, unknowns
+    type(c_settings), target :: settings
+    integer(c_int32_t), target :: c_culprit(2)
+
+    call clear_culprit(culprit, status)
+    if (status /= RIPE_OK) return
+    call translate(settings, options, progress)
+    call start_on_handle(test_mesh, settings, n_test_shapes, test_unknowns, status)
+    if (status /= RIPE_OK) return
+    call start_on_handle(trial_mesh, settings, n_trial_shapes, unknowns, status)
+    if (status /= RIPE_OK) return
+    n_pairs = size(pairs, 2, wide)
+    status = RIPE_ERROR_BAD_SIZE
+    if (max(n_pairs, test_unknowns, unknowns) > huge(0_c_int32_t)) return
+    status = RIPE_OK
+    call view_integer_2(pairs, [2_wide, n_pairs], pairs_copy, pairs_at, status)
+    call view_complex_3(slp, [n_test_shapes, n_trial_shapes, n_pairs], slp_copy, slp_at, status)
+    call view_complex_3(dlp, [n_test_shapes, n_trial_shapes, n_pairs], dlp_copy, dlp_at, status)
+    call view_complex_3(adlp, [n_test_shapes, n_trial_shapes, n_pairs], adlp_copy, adlp_at, status)
+    call view_complex_3(hsp, [n_test_shapes, n_trial_shapes, n_pairs], hsp_copy, hsp_at, status)
+    call view_complex_4(gradient, [3_wide, n_test_shapes, n_trial_shapes, n_pairs], gradient_copy, &
+        gradient_at, status)
+    if (status /= RIPE_OK) return
+    status = c_helmholtz_mesh_galerkin_pairs(test_mesh%handle, trial_mesh%handle, real(k), &
+        aimag(k), int(n_pairs, c_int32_t), pairs_at, c_loc(settings%options), slp_at, dlp_at, &
+        adlp_at, hsp_at, gradient_at, c_loc(c_culprit))
+    if (allocated(slp_copy)) call copy_complex_3(slp_copy, slp)
+    if (allocated(dlp_copy)) call copy_complex_3(dlp_copy, dlp)
+    if (allocated(adlp_copy)) call copy_complex_3(adlp_copy, adlp)
+    if (allocated(hsp_copy)) call copy_complex_3(hsp_copy, hsp)
+    if (allocated(gradient_copy)) call copy_complex_4(gradient_copy, gradient)
     if (present(culprit)) culprit = c_culprit
   end subroutine
 

@@ -12,6 +12,7 @@ program test_calls
 #include "element_calls.inc"
 #include "mesh_calls.inc"
 #include "prepared_calls.inc"
+#include "galerkin_calls.inc"
 
 #undef KERNEL
 #undef K_
@@ -25,4 +26,5 @@ program test_calls
 #include "element_calls.inc"
 #include "mesh_calls.inc"
 #include "prepared_calls.inc"
+#include "galerkin_calls.inc"
 end program

@@ -6,7 +6,10 @@ C     The paper's tables and every underscore symbol, with no module.
       CALL TELEM
       CALL TMESH
       CALL TPREP
+      CALL TGALER
       END
+C
+      INCLUDE 'galerkin77.inc'
 C
       SUBROUTINE TTABLE
       IMPLICIT NONE

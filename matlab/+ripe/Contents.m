@@ -8,6 +8,10 @@
 %   polygon             - The potentials of density 1 on a polygon.
 %   with_gradients      - slp, dlp and their gradients in one pass, on a polygon too.
 %
+% Galerkin pairs
+%   galerkin            - The double integrals of two triangles. RIPE.MESH has whole matrices.
+%   rwg                 - Those of RWG functions, for the method of moments.
+%
 % A mesh
 %   mesh                - A prepared mesh, with quadrilaterals and mirrors: the calls below, faster.
 %   continuous_map      - The unknowns of continuous elements.

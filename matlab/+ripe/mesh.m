@@ -20,9 +20,17 @@ classdef mesh < handle
 %   [SLP, DLP, SLP_GRADIENT, DLP_GRADIENT] = MESH.WITH_GRADIENTS(POINTS), whose last two are
 %   n_points-by-n_columns-by-3.
 %
-%   They take the other options of those functions, and all but the first:
-%   'progress'  A function that gets the fraction done, and returns false to cancel. The points or
-%               pairs are then taken in up to 50 steps, and Ctrl-C works between them.
+%   For Galerkin's method, TEST and TRIAL are meshes of triangles, or one mesh twice:
+%   [SLP, DLP, ADLP, HSP] = TEST.GALERKIN(TRIAL), the sums of RIPE.GALERKIN
+%   MASS = TEST.MASS(TRIAL)
+%   [SLP, DLP, ADLP, HSP, GRADIENT] = TEST.GALERKIN_PAIRS(TRIAL, LIST), where each row of LIST is a
+%   test and a trial element. The outputs are those of RIPE.GALERKIN, behind a row for each pair.
+%   The first two take 'rows' and 'columns': the test and trial unknowns that are wanted.
+%
+%   The methods take the other options of those functions, and all but the first:
+%   'progress'  A function that gets the fraction done, and returns false to cancel. The points,
+%               pairs or rows are then taken in up to 50 steps, and Ctrl-C works between them. A
+%               symmetric matrix then takes twice as long.
 %
 %   See also RIPE.ASSEMBLE, RIPE.CONTINUOUS_MAP.
     properties (SetAccess = private)
@@ -112,6 +120,33 @@ classdef mesh < handle
                 ripe.internal.compute('mesh_field', request, [numel(rows), 1; numel(rows), 3], ...
                     [front, ripe.internal.some_points(at, rows), {request.options}]));
         end
+
+        function varargout = galerkin(self, trial, varargin)
+            request = ripe.internal.parse(varargin, nargout, ...
+                {'k', 'mesh', 'rows', 'columns', 'progress'});
+            varargout = self.galerkin_block('mesh_galerkin', trial, request);
+        end
+
+        function matrix = mass(self, trial, varargin)
+            request = ripe.internal.parse(varargin, 1, ...
+                {'mesh', 'rows', 'columns', 'progress'}, {'mass'});
+            results = self.galerkin_block('mesh_mass', trial, request);
+            matrix = results{1};
+        end
+
+        function varargout = galerkin_pairs(self, trial, list, varargin)
+            request = ripe.internal.parse(varargin, nargout, {'k', 'mesh', 'progress'}, ...
+                {'slp', 'dlp', 'adlp', 'hsp', 'gradient'});
+            front = [self.handles_with(trial), request.k];
+            [list, n] = ripe.internal.indices(list, 'list', [NaN, 2]);
+            list = reshape(list, 2, []);
+            shapes = @(n) [repmat([n, trial.n_shapes, self.n_shapes], 5, 1), [1; 1; 1; 1; 3]];
+            results = ripe.internal.in_steps(n, 'pair', request, @(request, rows) ...
+                ripe.internal.compute('mesh_galerkin_pairs', request, shapes(numel(rows)), ...
+                    [front, {ripe.internal.count(numel(rows)), reshape(list(:, rows), [], 1), ...
+                     request.options}]));
+            varargout = cellfun(@(x) ripe.internal.swapped(x, 2), results, 'UniformOutput', false);
+        end
     end
 
     methods (Access = private)
@@ -127,6 +162,22 @@ classdef mesh < handle
             end
             handle = found{1};
             self.key = ripe.internal.handles('add', handle);
+        end
+
+        function list = handles_with(self, trial)
+            if ~isa(trial, 'ripe.mesh')
+                error('ripe:bad_type', 'ripe: trial must be a ripe.mesh');
+            end
+            list = {self.prepared(), trial.prepared()};
+        end
+
+        function results = galerkin_block(self, family, trial, request)
+            front = [self.handles_with(trial), request.k];
+            [listed, n] = ripe.internal.column_arguments(self.n_unknowns, request, 'rows');
+            [columns, n_columns] = ripe.internal.column_arguments(trial.n_unknowns, request);
+            results = ripe.internal.in_steps(n, 'row', request, @(request, rows) ...
+                ripe.internal.compute(family, request, [numel(rows), n_columns], ...
+                    [front, ripe.internal.some_rows(listed, rows), columns, {request.options}]));
         end
 
         function results = block(self, family, request, at, pages, last)

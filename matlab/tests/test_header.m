@@ -13,7 +13,8 @@ function test_header()
             mirrored.(upper(['ripe_', group{1}, '_', name{1}])) = known.(group{1}).(name{1});
         end
     end
-    assert(orderfields(mirrored), orderfields(rmfield(header.constants, 'RIPE_MAX_ORDER')));
+    limits = {'RIPE_MAX_ORDER', 'RIPE_MAX_GALERKIN_ORDER'};
+    assert(orderfields(mirrored), orderfields(rmfield(header.constants, limits)));
 
     % NULL does the work of skip_outputs, and progress needs a function pointer.
     fields = header.structs.ripe_options;

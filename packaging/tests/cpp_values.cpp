@@ -212,6 +212,32 @@ static void mirrored_gauss_law() {
   EXPECT_NEAR(dlp[0], -0.5);
 }
 
+template <class Kernel>
+static void galerkin_calls(const Kernel &g) {
+  using values = typename four<Kernel>::values;
+  const ripe::prepared_mesh constants(nodes, elements, 3, 0), linears(nodes, elements, 3, 1);
+  four<Kernel> pair(3), listed(3), block(3);
+  values gradient(9), listed_gradient(9), scalar(9), whole(4 * 12);
+  g.galerkin(face(0), 0, face(3), 1, pair.out(), gradient);
+  EXPECT(std::abs(pair.adlp[1] + gradient[5]) < 1e-14 && std::abs(pair.adlp[1]) > 1e-3);
+  const int32_t indices[1][2] = {{0, 3}}, row[] = {0}, columns[] = {9, 10, 11};
+  g.mesh_galerkin_pairs(constants, linears, indices, listed.out(), listed_gradient);
+  listed.expect(pair);
+  expect_same(listed_gradient, gradient);
+  g.mesh_galerkin(constants, linears, block.out(), {}, row, columns, RIPE_ROW_MAJOR);
+  block.expect(pair);
+  g.mesh_galerkin(constants, linears, {whole});
+  EXPECT(std::abs(whole[4 * 10] - pair.slp[1]) < 1e-14);
+
+  // The divergence of an RWG function is its edge over the area.
+  g.rwg(face(0), face(3), {}, scalar);
+  const auto total = pair.slp[0] + pair.slp[1] + pair.slp[2];
+  EXPECT(std::abs(scalar[0] - total * 8.0 / std::sqrt(3.0)) < 1e-12);
+  std::vector<double> mass(3);
+  ripe::mesh_mass(linears, constants, mass, {}, std::vector<int32_t>{0, 2, 3}, row);
+  expect_same(mass, std::vector<double>{1.0 / 6, 1.0 / 6, 0});
+}
+
 static void gauss_law() {
   const ripe::mesh panels(nodes, elements, 0);
   std::vector<point> centroids(panels.unknowns()), outward(4);
@@ -241,6 +267,8 @@ int main() {
   mesh_calls(ripe::helmholtz({2, 0.5}), {0.1, 0.3});
   prepared_calls(ripe::laplace());
   prepared_calls(ripe::helmholtz({2, 0.5}));
+  galerkin_calls(ripe::laplace());
+  galerkin_calls(ripe::helmholtz({2, 0.5}));
   gauss_law();
   mirrored_gauss_law();
 }

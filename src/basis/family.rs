@@ -1,6 +1,6 @@
 //! The polynomials that the methods integrate: their values, and their derivatives.
 
-use super::lagrange::{binomials, node, value};
+use super::lagrange::{NodeSlopes, binomials, value};
 use super::monomials::{plus_derivative, powers};
 use super::order::MAX_ORDER;
 use crate::number::{Real, StackRoom, Value};
@@ -76,25 +76,11 @@ impl Family {
             return;
         }
         // A derivative is the sum of the shape functions times its values at their nodes.
-        let rates = [-rates[0] - rates[1], rates[0], rates[1]];
         for (at, integral) in integrals.iter().enumerate() {
-            let factors = node(order, at).map(|x| binomials_with_slopes(x as f64, order));
+            let slopes = NodeSlopes::new(order, at);
             for (shape, sum) in sums.iter_mut().enumerate() {
-                let indices = node(order, shape);
-                let [(a, da), (b, db), (c, dc)] = [0, 1, 2].map(|i| factors[i][indices[i]]);
-                let slope = rates[0] * da * b * c + rates[1] * a * db * c + rates[2] * a * b * dc;
-                *sum = integral.scaled_plus(slope, *sum);
+                *sum = integral.scaled_plus(slopes.along(shape, rates), *sum);
             }
         }
     }
-}
-
-/// `C(x, i)` and its derivative, for `i` up to `order`.
-fn binomials_with_slopes(x: f64, order: usize) -> [(f64, f64); MAX_ORDER + 1] {
-    let mut table = [(1.0, 0.0); _];
-    for i in 0..order {
-        let ((value, slope), factor, count) = (table[i], x - i as f64, (i + 1) as f64);
-        table[i + 1] = (value * factor / count, (slope * factor + value) / count);
-    }
-    table
 }

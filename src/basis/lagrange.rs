@@ -37,9 +37,9 @@ const NODES: &[[u8; 3]; first_node(MAX_ORDER + 1)] = &{
 };
 
 #[inline(always)]
-pub fn node(order: usize, shape: usize) -> [usize; 3] {
+pub const fn node(order: usize, shape: usize) -> [usize; 3] {
     let [i, j, k] = NODES[first_node(order) + shape];
-    [i.into(), j.into(), k.into()]
+    [i as usize, j as usize, k as usize]
 }
 
 /// A node's barycentric coordinates, times their sum: on the lattice, or shifted inward to
@@ -72,6 +72,33 @@ pub fn binomials<T: Real>(x: T, factors: &mut [T]) {
 pub fn value<T: Real>(order: usize, shape: usize, factors: [&[T]; 3]) -> T {
     let [i, j, k] = node(order, shape);
     factors[0][i] * factors[1][j] * factors[2][k]
+}
+
+/// The factors of the shape functions at one node, each with its derivative.
+pub struct NodeSlopes {
+    order: usize,
+    factors: [[(f64, f64); MAX_ORDER + 1]; 3],
+}
+
+impl NodeSlopes {
+    pub const fn new(order: usize, at: usize) -> Self {
+        let (mut factors, at, mut step) = ([[(1.0, 0.0); MAX_ORDER + 1]; 3], node(order, at), 0);
+        while step < 3 * order {
+            let (table, i) = (&mut factors[step % 3], step / 3);
+            let (factor, count) = (at[step % 3] as f64 - i as f64, (i + 1) as f64);
+            let (value, slope) = table[i];
+            table[i + 1] = (value * factor / count, (slope * factor + value) / count);
+            step += 1;
+        }
+        Self { order, factors }
+    }
+
+    /// A shape function's derivative along a direction in which `p u` and `p v` change at `rates`.
+    pub const fn along(&self, shape: usize, [u, v]: [f64; 2]) -> f64 {
+        let ([i, j, k], [first, second, third]) = (node(self.order, shape), &self.factors);
+        let ((a, da), (b, db), (c, dc)) = (first[i], second[j], third[k]);
+        (-u - v) * da * b * c + u * a * db * c + v * a * b * dc
+    }
 }
 
 /// Position `step` of line `line` along `axis`, in a table of monomials.

@@ -15,9 +15,12 @@ pub const MAX_GEOMETRY_NODES: usize = 4;
 /// A kind of element with its shape functions, set up once for a whole mesh. An element of it is
 /// given by its `geometry`: the positions of its nodes.
 pub trait Kind: Sync {
+    fn order(&self) -> usize;
+
     fn shape_count(&self) -> usize;
 
-    /// The most that the basis amplifies the Lagrange integrals, if that is the same on every element.
+    /// The most that the basis amplifies the Lagrange integrals, if that is the same on every
+    /// element.
     fn gain(&self) -> Option<f64>;
 
     /// Checks an element, and returns the square of its diameter. One without area is refused as
@@ -30,7 +33,7 @@ pub trait Kind: Sync {
         geometry: &[Point],
         kernel: K,
         options: &Options,
-        work: impl FnOnce(&mut dyn PointSource<K::Entry>) -> R,
+        work: impl FnOnce(&mut dyn Source<K::Entry>) -> R,
     ) -> Result<R>;
 
     /// `None` if the distant rules do not serve these shape functions.
@@ -75,30 +78,27 @@ pub struct NodeNormal {
     pub direction_error: f64,
 }
 
-/// One element as the source of potentials with entries `E`. The rows of its results belong to the
-/// `Targets`: points for collocation, or the shape functions of test elements for Galerkin's method.
-pub trait Source<E, Targets> {
-    /// Whether all targets within `bounds` are within the limits, if the caller amplifies the
+/// One element as the source of potentials with entries `E`.
+pub trait Source<E> {
+    /// Whether all points within `bounds` are within the limits, if the caller amplifies the
     /// results by up to `gain`. It may say no where [`Self::check`] would pass.
     fn accepts_all(&self, bounds: PointBounds, gain: f64) -> bool;
 
-    /// Checks these targets, which are within `bounds`.
-    fn check(&self, targets: Targets, bounds: PointBounds, gain: f64) -> Result<()>;
+    /// Checks these points, which are within `bounds`.
+    fn check(&self, points: Points, bounds: PointBounds, gain: f64) -> Result<()>;
 
-    /// Fills the [channels](crate::results) that are not empty, for targets that have passed.
+    /// Fills the [channels](crate::results) that are not empty, for points that have passed.
     fn evaluate(
         &mut self,
-        targets: Targets,
+        points: Points,
         outputs: &mut [&mut [E]],
         arena: &mut Arena,
     ) -> Result<()>;
-}
 
-pub trait PointSource<E>: for<'p> Source<E, Points<'p>> {
     /// Whether a point is so near the boundary that the neighbours must agree on where it is.
     fn is_contested(&self, position: Point) -> bool;
 
-    /// [`Source::evaluate`] for one point that is exactly at `spot`. It is moved no further.
+    /// [`Self::evaluate`] for one point that is exactly at `spot`. It is moved no further.
     fn evaluate_placed(
         &mut self,
         point: Points,

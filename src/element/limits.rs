@@ -49,6 +49,14 @@ pub struct Span<K> {
 }
 
 impl<K: Kernel> Span<K> {
+    /// For an element with this squared diameter, and a kernel in the caller's unit.
+    #[inline(always)]
+    pub fn of_size(origin: Point, squared_size: f64, kernel: K) -> Self {
+        let scale = Scale::of_size(squared_size, 0.0);
+        let length = squared_size.sqrt() * scale.inverse_unit();
+        Self { origin, scale, length, kernel: kernel.in_units_of(scale.unit()) }
+    }
+
     #[inline(always)]
     pub fn check_wavenumber(&self) -> Result<()> {
         let modulus = self.kernel.modulus() * (1.0 - WAVENUMBER_MARGIN);
@@ -110,18 +118,21 @@ impl Extent {
         own.largest_coordinate = own.largest_coordinate.max(largest_coordinate);
     }
 
+    pub fn largest_squared_size(&self) -> f64 {
+        self.0.squared[1]
+    }
+
+    /// Of any node.
+    pub fn largest_coordinate(&self) -> f64 {
+        self.0.largest_coordinate + self.largest_squared_size().sqrt()
+    }
+
     /// See [`super::Source::accepts_all`]. It covers the wavenumber too.
     #[inline]
     pub fn accepts_all(&self, kernel: impl Kernel, bounds: PointBounds, gain: f64) -> bool {
-        let Sizes { squared: [least, greatest], largest_coordinate } = self.0;
+        let [least, greatest] = self.0.squared;
         let accepts = |squared_size: f64| {
-            let scale = Scale::of_size(squared_size, 0.0);
-            let span = Span {
-                origin: [largest_coordinate + greatest.sqrt(); 3],
-                scale,
-                length: squared_size.sqrt() * scale.inverse_unit(),
-                kernel: kernel.in_units_of(scale.unit()),
-            };
+            let span = Span::of_size([self.largest_coordinate(); 3], squared_size, kernel);
             span.check_wavenumber().is_ok() && span.accepts_all(bounds, gain)
         };
         least > greatest || (accepts(least) && accepts(greatest))

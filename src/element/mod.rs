@@ -9,8 +9,6 @@ mod limits;
 mod points;
 
 pub use contact::{Contact, Feature, MAX_SHARED_DISTANCE, SHARED_MARGINS, shared_distance};
-pub use kind::{Kind, MAX_GEOMETRY_NODES, NodeNormal, PointSource, Source};
+pub use kind::{Kind, MAX_GEOMETRY_NODES, NodeNormal, Source};
 pub use limits::{Extent, Span, check_call};
-#[cfg(test)]
-pub use points::AXES;
-pub use points::{PointBounds, Points};
+pub use points::{AXES, PointBounds, Points};

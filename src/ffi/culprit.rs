@@ -18,6 +18,11 @@ pub const RIPE_CULPRIT_PAIR: i32 = 3;
 pub const RIPE_CULPRIT_COLUMN: i32 = 4;
 /// culprit: a mirror plane.
 pub const RIPE_CULPRIT_MIRROR: i32 = 5;
+/// culprit: an element of a Galerkin call's test mesh. RIPE_CULPRIT_ELEMENT is then the trial
+/// mesh's.
+pub const RIPE_CULPRIT_TEST_ELEMENT: i32 = 6;
+/// culprit: an entry of rows.
+pub const RIPE_CULPRIT_ROW: i32 = 7;
 
 /// The two numbers for the caller.
 #[inline]
@@ -28,22 +33,24 @@ fn numbers(culprit: Option<Culprit>, index_base: i32) -> [i32; 2] {
         Some(Culprit::Pair(number)) => (number, RIPE_CULPRIT_PAIR),
         Some(Culprit::Column(number)) => (number, RIPE_CULPRIT_COLUMN),
         Some(Culprit::Mirror(number)) => (number, RIPE_CULPRIT_MIRROR),
+        Some(Culprit::TestElement(number)) => (number, RIPE_CULPRIT_TEST_ELEMENT),
+        Some(Culprit::Row(number)) => (number, RIPE_CULPRIT_ROW),
         None => return [-1, RIPE_CULPRIT_NONE],
     };
     [number as i32 + index_base, kind]
 }
 
 /// [`guard`] for a call that gets the options and may name a culprit. That counts from the options'
-/// index base, as the call leaves it.
+/// index base, as the call leaves it. The options may skip this many `outputs`.
 #[inline(always)]
 pub(super) unsafe fn guard_with_culprit(
-    options: *const ripe_options,
+    (options, outputs): (*const ripe_options, usize),
     culprit: *mut i32,
     call: impl FnOnce(&mut ripe_options, float_state::State) -> Result<(), Refusal>,
 ) -> i32 {
     let mut found = numbers(None, 0);
     let status = guard(|callers_state| {
-        let mut given = ripe_options::read(options)?;
+        let mut given = ripe_options::read_for(options, outputs)?;
         call(&mut given, callers_state).map_err(|refusal| {
             found = numbers(refusal.culprit, given.index_base);
             refusal.error

@@ -1,9 +1,10 @@
-//! The same calls for Fortran 77: every argument by reference, k as one `COMPLEX*16`, and the status
-//! last. Integers are `INTEGER*4`, and a mesh's handle is `INTEGER*8`.
+//! The same calls for Fortran 77: every argument by reference, k as one `COMPLEX*16`, and the
+//! status last. Integers are `INTEGER*4`, and a mesh's handle is `INTEGER*8`.
 
 use std::ffi::{c_char, c_void};
 
 use super::element_calls::*;
+use super::galerkin_calls::*;
 use super::mesh_calls::*;
 use super::prepared_calls::*;
 use super::queries::*;
@@ -19,7 +20,8 @@ macro_rules! scalar {
     };
 }
 
-/// An argument marked `'int` is an integer of the width that C takes by value; the others are arrays.
+/// An argument marked `'int` is an integer of the width that C takes by value; the others are
+/// arrays.
 macro_rules! argument {
     ($name:ident $int:lifetime) => {
         scalar!($name: _)
@@ -130,6 +132,18 @@ subroutines! {
         [n 'int, points, normals, n_pairs 'int, pairs, options, slp, dlp, adlp, hsp, culprit]
     ripe_laplace_mesh_field ripe_helmholtz_mesh_field "MESH_FIELD" [mesh 'int]
         [slp_density, dlp_density, n 'int, points, options, potential, gradient, culprit]
+    ripe_laplace_galerkin ripe_helmholtz_galerkin "GALERKIN"
+        [test_vertices, test_order 'int, trial_vertices, trial_order 'int]
+        [options, slp, dlp, adlp, hsp, gradient]
+    ripe_laplace_rwg ripe_helmholtz_rwg "RWG" [test_vertices, trial_vertices]
+        [options, vector, scalar, curl, n_cross_curl]
+    ripe_laplace_mesh_galerkin ripe_helmholtz_mesh_galerkin "MESH_GALERKIN"
+        [test_mesh 'int, trial_mesh 'int]
+        [n_rows 'int, rows, n_columns 'int, columns, options,
+            slp, dlp, adlp, hsp, layout 'int, leading_dimension 'int, culprit]
+    ripe_laplace_mesh_galerkin_pairs ripe_helmholtz_mesh_galerkin_pairs "MESH_GALERKIN_PAIRS"
+        [test_mesh 'int, trial_mesh 'int]
+        [n_pairs 'int, pairs, options, slp, dlp, adlp, hsp, gradient, culprit]
 }
 
 subroutine!(ripe_mesh_create "RIPE_MESH_CREATE",
@@ -139,6 +153,9 @@ subroutine!(ripe_mesh_free "RIPE_MESH_FREE", [mesh] []);
 subroutine!(ripe_mesh_sizes "RIPE_MESH_SIZES", [mesh 'int] [sizes]);
 subroutine!(ripe_mesh_collocation "RIPE_MESH_COLLOCATION",
     [mesh 'int] [options, points, normals, culprit]);
+subroutine!(ripe_mesh_mass "RIPE_MESH_MASS", [test_mesh 'int, trial_mesh 'int]
+    [n_rows 'int, rows, n_columns 'int, columns, options,
+        mass, layout 'int, leading_dimension 'int, culprit]);
 subroutine!(ripe_continuous_map "RIPE_CONTINUOUS_MAP",
     [n_nodes 'int, n_elements 'int, width 'int, elements, order 'int]
     [leave_out 'int, options, map, n_unknowns, culprit]);

@@ -7,7 +7,7 @@ use super::culprit::guard_with_culprit;
 use super::host::{float_state, threads};
 use super::matrices::RawMatrices;
 use super::mesh_source::MeshSource;
-use super::options::ripe_options;
+use super::options::{USUAL_OUTPUTS, ripe_options};
 use crate::distant::Matrices;
 use crate::element::Points;
 use crate::error::{Error, Result, require};
@@ -40,6 +40,15 @@ pub enum Contents {
     Gradients,
 }
 
+/// NULL stands for the first ones.
+#[inline(always)]
+pub unsafe fn read_columns<'a>(columns: RawArray<i32>) -> Result<Columns<'a>> {
+    match columns.start.is_null() {
+        true => count(columns.count).map(Columns::First),
+        false => columns.read().map(Columns::Listed),
+    }
+}
+
 impl RawMesh {
     /// Runs a call, and reports its culprit.
     #[inline(always)]
@@ -47,7 +56,17 @@ impl RawMesh {
         self,
         call: impl FnOnce(&Mesh<Panels>, &ripe_options, &Workers) -> Result<(), Refusal>,
     ) -> i32 {
-        guard_with_culprit(self.options, self.culprit, |given, callers_state| {
+        self.run_for(USUAL_OUTPUTS, call)
+    }
+
+    /// For a call that can skip this many outputs.
+    #[inline(always)]
+    pub unsafe fn run_for(
+        self,
+        outputs: usize,
+        call: impl FnOnce(&Mesh<Panels>, &ripe_options, &Workers) -> Result<(), Refusal>,
+    ) -> i32 {
+        guard_with_culprit((self.options, outputs), self.culprit, |given, callers_state| {
             let progress = optional_input::<Progress, _>(given.progress, 1)?.first();
             let report = progress.and_then(|&Progress { callback, user_data }| {
                 callback.map(|callback| {
@@ -88,11 +107,7 @@ impl RawMesh {
                 let given = *weights.insert(input::<[K::Entry; 4], _>(given, 1)?[0]);
                 wanted = given.map(|weight| weight.parts() != [0.0; 2] && wanted[0]);
             }
-            let columns = if columns.start.is_null() {
-                Columns::First(shape[1])
-            } else {
-                Columns::Listed(columns.read()?)
-            };
+            let columns = read_columns(columns)?;
             let points = match is_gradient {
                 true => Points::for_gradients(points.read([false; 4])?.positions),
                 false => points.read(wanted)?,

@@ -19,6 +19,9 @@ mod element;
 mod element_calls;
 #[cfg(not(test))]
 mod fortran77;
+mod galerkin;
+#[cfg(not(test))]
+mod galerkin_calls;
 mod guard;
 mod host;
 mod matrices;

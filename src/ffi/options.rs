@@ -60,7 +60,7 @@ pub struct ripe_options {
     /// The vector instructions to use: a RIPE_VECTOR value.
     pub vector_path: i32,
     /// For languages with no NULL: 1, 2, 4 and 8 add up to treat the call's first to fourth output
-    /// arrays as NULL.
+    /// arrays as NULL; and 16 its fifth, if it has one.
     pub skip_outputs: i32,
     /// Mesh calls: what all indices count from, 0 or 1.
     pub index_base: i32,
@@ -72,6 +72,9 @@ pub struct ripe_options {
     /// Mesh calls: NULL, or the address of a ripe_progress (see ripe_progress.h).
     pub progress: *const c_void,
 }
+
+/// The outputs that any call lets `skip_outputs` name.
+pub(super) const USUAL_OUTPUTS: usize = 4;
 
 const SIZE: usize = size_of::<ripe_options>();
 /// A larger `struct_size` is taken for an uninitialised one.
@@ -113,6 +116,12 @@ impl ripe_options {
     /// The caller's struct, of whatever version and alignment, as one of this version.
     #[inline(always)]
     pub(super) unsafe fn read(given: *const Self) -> Result<Self> {
+        Self::read_for(given, USUAL_OUTPUTS)
+    }
+
+    /// For a call that can skip this many outputs.
+    #[inline(always)]
+    pub(super) unsafe fn read_for(given: *const Self, outputs: usize) -> Result<Self> {
         if given.is_null() {
             return Ok(std::mem::zeroed());
         }
@@ -123,7 +132,7 @@ impl ripe_options {
             Self::read_other_size(given.cast(), size)?
         };
         let flags = (all.index_base | all.allow_degenerate) & !1 == 0;
-        require(flags && all.skip_outputs & !15 == 0 && all.threads >= 0, Error::BadOption)?;
+        require(flags && all.skip_outputs >> outputs == 0 && all.threads >= 0, Error::BadOption)?;
         Ok(all)
     }
 

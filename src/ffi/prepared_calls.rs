@@ -8,7 +8,7 @@ use super::guard::{guard, helmholtz, laplace};
 use super::matrices::RawMatrices;
 use super::mesh::{Contents, RawMesh};
 use super::mesh_source::{self, MeshArrays, MeshSource, RawConnectivity};
-use super::options::ripe_options;
+use super::options::{USUAL_OUTPUTS, ripe_options};
 use crate::basis::{checked_order, shape_count};
 use crate::error::{Error, require};
 use crate::mesh::continuous_map;
@@ -59,7 +59,7 @@ pub unsafe extern "C" fn ripe_mesh_create(
     let connectivity =
         RawConnectivity { n_nodes, elements: RawArray::new(n_elements, elements), width };
     let arrays = MeshArrays { nodes, connectivity, order, map: RawArray::new(n_unknowns, map) };
-    guard_with_culprit(options, culprit, |given, _| {
+    guard_with_culprit((options, USUAL_OUTPUTS), culprit, |given, _| {
         check(mesh, 1)?;
         mesh.write(arrays.prepare(RawArray::new(n_mirrors, mirrors), given)?);
         Ok(())
@@ -127,7 +127,7 @@ pub unsafe extern "C" fn ripe_continuous_map(
 ) -> i32 {
     let connectivity =
         RawConnectivity { n_nodes, elements: RawArray::new(n_elements, elements), width };
-    guard_with_culprit(options, culprit, |given, _| {
+    guard_with_culprit((options, USUAL_OUTPUTS), culprit, |given, _| {
         let (order, connectivity) = (checked_order(order)?, connectivity.read(given.index_base)?);
         require(leave_out == 0 || leave_out == 1, Error::BadOption)?;
         check(n_unknowns, 1)?;
@@ -381,8 +381,8 @@ pub unsafe extern "C" fn ripe_helmholtz_mesh_gradients(
     )
 }
 
-/// As ripe_laplace_pairs, for a prepared mesh. Each element comes with its mirror images. The map is
-/// not used.
+/// As ripe_laplace_pairs, for a prepared mesh. Each element comes with its mirror images. The map
+/// is not used.
 ///
 ///   mesh      [in]   from ripe_mesh_create
 ///   n_points  [in]   0 or more

@@ -213,9 +213,13 @@ impl<K: Kernel, O: Outline> Batch<'_, '_, '_, K, O> {
         proximity: &Proximity<V>,
     ) -> Result<()> {
         let terms = self.series_terms(proximity);
-        let Evaluation { element, precise_frame, outputs, wanted, arena, .. } = self.call;
+        let Evaluation { element, precise_frame, low_parts, outputs, wanted, arena, .. } =
+            self.call;
         let frame = precise_frame.of(&element.panel.outline, element.vector_path)?;
         let mut target = frame.locate::<DoubleDouble<V>>(points, normals);
+        if !low_parts.is_empty() {
+            frame.add_low_parts(&mut target, gather(low_parts, which));
+        }
         target.put_on_plane(proximity.on_face, element.on_surface.side);
         let (order, corners) = (element.bounds.order, frame.corners.as_ref());
         let coordinates =

@@ -3,7 +3,7 @@
 use super::element::FlatElement;
 use super::precise_frame::PreciseFrame;
 use crate::element::Points;
-use crate::geometry::Outline;
+use crate::geometry::{Outline, Point};
 use crate::kernel::Kernel;
 use crate::number::Arena;
 use crate::results::wanted;
@@ -12,6 +12,8 @@ pub struct Evaluation<'a, 'b, K: Kernel, O: Outline> {
     pub element: &'a FlatElement<'a, K, O>,
     pub precise_frame: &'a mut PreciseFrame<O>,
     pub points: Points<'a>,
+    /// For each position what its doubles leave out, or nothing. Only double-double reads them.
+    pub low_parts: &'a [Point],
     /// Four channels, or a gradient's eight.
     pub outputs: &'a mut [&'b mut [K::Entry]],
     /// Which potentials have outputs.
@@ -29,6 +31,6 @@ impl<'a, 'b, K: Kernel, O: Outline> Evaluation<'a, 'b, K, O> {
         arena: &'a mut Arena,
     ) -> Self {
         let wanted = wanted(outputs);
-        Self { element, precise_frame, points, outputs, wanted, arena }
+        Self { element, precise_frame, points, low_parts: &[], outputs, wanted, arena }
     }
 }

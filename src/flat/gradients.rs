@@ -7,7 +7,7 @@ use crate::element::{Points, check_call};
 use crate::error::Result;
 use crate::geometry::{Outline, Point};
 use crate::kernel::Kernel;
-use crate::number::{Arena, Portable, StackRoom, filled, split_front};
+use crate::number::{Arena, Portable, Room, split_front};
 use crate::options::Options;
 use crate::results::{ADLP, GradientOutputs, Outputs};
 
@@ -56,12 +56,8 @@ fn in_chunks<K: Kernel>(
     let (total, zero) = (points.positions.len(), K::Entry::default());
     let on_stack = if total == 1 { 1 } else { SCRATCH / (COMPONENTS * shapes) / 8 * 8 };
     let chunk = total.min(if on_stack > 0 { on_stack } else { MAX_CHUNK }).max(1);
-    let (mut room, mut heap, len) =
-        (StackRoom::<_, SCRATCH>::new(), Vec::new(), COMPONENTS * shapes * chunk);
-    if len > SCRATCH {
-        heap = filled(zero, len)?;
-    }
-    let scratch = if len > SCRATCH { &mut heap[..] } else { room.take(zero, len) };
+    let mut room = Room::<_, SCRATCH>::new();
+    let scratch = room.take(zero, COMPONENTS * shapes * chunk)?;
     let mut first = 0;
     while first < total {
         let (count, mut rest) = (chunk.min(total - first), &mut *scratch);

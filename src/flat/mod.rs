@@ -13,6 +13,7 @@ mod error_bounds;
 mod evaluation;
 mod gradient_methods;
 mod gradients;
+mod inner_triangle;
 mod methods;
 mod panels;
 mod placement;
@@ -25,5 +26,9 @@ mod subdivided;
 mod switch_tests;
 
 pub use calls::{Shapes, integrate};
+pub use error_bounds::amplification;
 pub use gradients::with_gradients;
-pub use panels::Panels;
+pub use inner_triangle::{InnerTriangle, PrecisePoints};
+pub use panels::{Panels, squared_size};
+pub use proximity::OnSurface;
+pub use source::shared_change;

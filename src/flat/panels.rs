@@ -10,7 +10,7 @@ use super::{centre, placement};
 use crate::basis::lagrange::{node, node_weights};
 use crate::basis::{BasisChange, shape_count};
 use crate::distant::{DistantElement, ShapeTables};
-use crate::element::{Contact, Kind, NodeNormal, PointSource};
+use crate::element::{Contact, Kind, NodeNormal, Source};
 use crate::error::{Error, Result, require};
 use crate::geometry::{
     Outline, Panel, Point, Polygon, ROUNDING_MARGIN, Triangle, cross, difference, dot,
@@ -94,6 +94,10 @@ impl Panels {
 }
 
 impl Kind for Panels {
+    fn order(&self) -> usize {
+        self.order
+    }
+
     #[inline]
     fn shape_count(&self) -> usize {
         shape_count(self.order)
@@ -116,7 +120,7 @@ impl Kind for Panels {
         geometry: &[Point],
         kernel: K,
         options: &Options,
-        work: impl FnOnce(&mut dyn PointSource<K::Entry>) -> R,
+        work: impl FnOnce(&mut dyn Source<K::Entry>) -> R,
     ) -> Result<R> {
         let options = &Options { thick_polygons: false, ..*options };
         with_panel!(self, geometry, |panel| {
@@ -207,5 +211,14 @@ impl Kind for Panels {
             *normal = NodeNormal { direction, angle, position_error, direction_error };
         }
         Ok(())
+    }
+}
+
+/// [`Kind::squared_size`] of a triangle on its own.
+#[inline(always)]
+pub fn squared_size(vertices: &[Point; 3], options: &Options) -> Result<f64> {
+    match Triangle::ordinary_size(*vertices) {
+        (squared_size, true) => Ok(squared_size),
+        _ => Panels::new(0, *options)?.squared_size_by_frame(vertices),
     }
 }

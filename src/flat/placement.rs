@@ -28,7 +28,7 @@ fn offsets<O: Outline>(panel: &Panel<O>, margin: f64, position: Point) -> [f64; 
     [target.height.abs(), O::outside(frame, target.projection), shared]
 }
 
-/// See [`crate::element::PointSource::is_contested`]. A vertex itself is beyond doubt.
+/// See [`crate::element::Source::is_contested`]. A vertex itself is beyond doubt.
 pub fn is_contested<O: Outline>(panel: &Panel<O>, margin: f64, position: Point) -> bool {
     let [height, outside, shared] = offsets(panel, margin, position);
     let mut corners = 0..panel.frame.corners.as_ref().len();
@@ -97,7 +97,7 @@ impl<O: Outline> Task for FindContact<'_, O> {
     }
 }
 
-/// See [`crate::element::PointSource::evaluate_placed`]. The results are for the element's family.
+/// See [`crate::element::Source::evaluate_placed`]. The results are for the element's family.
 pub fn evaluate<K: Kernel, O: Outline>(
     element: &FlatElement<K, O>,
     precise_frame: &mut PreciseFrame<O>,

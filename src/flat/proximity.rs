@@ -3,7 +3,7 @@
 use crate::geometry::contact::MIN_ON_SURFACE_DISTANCE;
 use crate::geometry::{FrameOf, Outline, Scale, Target, broadcast2, dot2, minus2};
 use crate::number::{Lanes, Mask};
-use crate::options::{Options, Side};
+use crate::options::Options;
 
 /// Its square is finite, and no accepted point is farther.
 const MAX_ON_SURFACE_DISTANCE: f64 = 1e100;
@@ -33,11 +33,7 @@ impl OnSurface {
         Self {
             distance: distance.larger(MIN_ON_SURFACE_DISTANCE).smaller(MAX_ON_SURFACE_DISTANCE),
             thickness: if options.thick_polygons { warp } else { 0.0 },
-            side: match options.side {
-                Side::Direct => 0.0,
-                Side::Front => 1.0,
-                Side::Back => -1.0,
-            },
+            side: options.side.sign(),
         }
     }
 }

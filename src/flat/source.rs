@@ -5,7 +5,7 @@ use super::evaluation::Evaluation;
 use super::precise_frame::PreciseFrame;
 use super::{batch, placement, single_point};
 use crate::basis::{BasisChange, Family, shape_count};
-use crate::element::{PointBounds, PointSource, Points, Source};
+use crate::element::{PointBounds, Points, Source};
 use crate::error::Result;
 use crate::geometry::{Outline, Panel, Point, PrecisePosition, dot2, minus2};
 use crate::kernel::Kernel;
@@ -43,7 +43,7 @@ pub fn with_source<K: Kernel, O: Outline, R>(
     order: usize,
     options: &Options,
     change: Option<&BasisChange>,
-    work: impl FnOnce(&mut dyn PointSource<K::Entry>) -> R,
+    work: impl FnOnce(&mut dyn Source<K::Entry>) -> R,
 ) -> Result<R> {
     let precise_frame = &mut PreciseFrame::unbuilt();
     precise_frame.refine(panel, options.vector_path)?;
@@ -75,7 +75,7 @@ fn cartesian_change<K: Kernel, O: Outline>(
     BasisChange::to(Basis::Cartesian, order, edges)
 }
 
-impl<K: Kernel, O: Outline> Source<K::Entry, Points<'_>> for FlatSource<'_, K, O> {
+impl<K: Kernel, O: Outline> Source<K::Entry> for FlatSource<'_, K, O> {
     fn accepts_all(&self, bounds: PointBounds, gain: f64) -> bool {
         self.element.span().accepts_all(bounds, gain * self.change.map_or(1.0, BasisChange::gain))
     }
@@ -117,9 +117,7 @@ impl<K: Kernel, O: Outline> Source<K::Entry, Points<'_>> for FlatSource<'_, K, O
             }
         }
     }
-}
 
-impl<K: Kernel, O: Outline> PointSource<K::Entry> for FlatSource<'_, K, O> {
     fn is_contested(&self, position: Point) -> bool {
         placement::is_contested(self.element.panel, self.element.on_surface.distance, position)
     }

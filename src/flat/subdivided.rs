@@ -41,7 +41,9 @@ pub fn evaluate<V: Vector, K: Kernel, O: Outline>(
     point: usize,
     distances: Distances,
 ) -> Result<()> {
-    let position = call.points.positions[point].map(DoubleDouble::of);
+    let (high, low) =
+        (call.points.positions[point], call.low_parts.get(point).unwrap_or(&[0.0; 3]));
+    let position = [0, 1, 2].map(|i| DoubleDouble::from_parts(high[i], low[i]));
     evaluate_at::<V, K, O>(call, point, position, distances)
 }
 

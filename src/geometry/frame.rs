@@ -196,12 +196,23 @@ impl<C> Frame<DoubleDouble, C> {
             || self.locate::<DoubleDouble<V>>(splat3(high), splat3(normal)).first(),
         );
         if low != [0.0; 3] {
-            let [x, y, z] = self.rotated(low.map(|x| DoubleDouble::of(x * self.inverse_unit)));
-            target.projection = minus2(target.projection, [-x, -y]);
-            target.height = (target.height + z).normalised();
-            target.side = if target.height.is_below(0.0) { -1.0 } else { 1.0 };
+            self.add_low_parts(&mut target, low);
         }
         target
+    }
+
+    /// Moves located points by what their doubles left out.
+    pub fn add_low_parts<L: Lanes>(&self, target: &mut Target<DoubleDouble<L>>, low: [L; 3]) {
+        L::enter(
+            #[inline(always)]
+            || {
+                let [x, y, z] =
+                    self.rotated::<DoubleDouble<L>>(offset(low, [0.0; 3], self.inverse_unit));
+                target.projection = minus2(target.projection, [-x, -y]);
+                target.height = (target.height + z).normalised();
+                target.side = L::blend(target.height.is_below(0.0), L::splat(-1.0), L::splat(1.0));
+            },
+        )
     }
 }
 

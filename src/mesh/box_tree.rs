@@ -34,11 +34,16 @@ impl Bounds {
     }
 
     #[inline(always)]
-    fn joined(self, other: Self) -> Self {
+    pub fn joined(self, other: Self) -> Self {
         Self {
             low: [0, 1, 2].map(|i| other.low[i].smaller(self.low[i])),
             high: [0, 1, 2].map(|i| other.high[i].larger(self.high[i])),
         }
+    }
+
+    #[inline(always)]
+    pub fn meets(&self, other: &Self) -> bool {
+        (0..3).all(|i| self.low[i] <= other.high[i] && other.low[i] <= self.high[i])
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@ use super::arrays::Mesh;
 use super::mirrors::ImagePoints;
 use super::refusal::{Culprit, Refusal};
 use crate::distant::TriangleTile;
-use crate::element::{Extent, Kind, PointBounds, PointSource, Points, check_call};
+use crate::element::{Extent, Kind, PointBounds, Points, Source, check_call};
 use crate::error::{Error, Result};
 use crate::kernel::Kernel;
 
@@ -135,7 +135,7 @@ impl<'a, T: Kind, K: Kernel> Checks<'a, T, K> {
 
     fn point(
         &self,
-        source: &dyn PointSource<K::Entry>,
+        source: &dyn Source<K::Entry>,
         point: usize,
         room: &mut ImagePoints,
     ) -> Result<()> {

@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::number::{filled, push};
 
 /// The unknowns of a block's columns.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Columns<'a> {
     First(usize),
     Listed(&'a [i32]),
@@ -23,7 +23,8 @@ pub struct Contribution {
 
 /// A block's elements, which are numbered here as its items.
 pub enum Plan<'a> {
-    /// Each item fills the next columns with all its shape functions in turn, and nothing else does.
+    /// Each item fills the next columns with all its shape functions in turn, and nothing else
+    /// does.
     Whole(Columns<'a>),
     /// The columns are all the unknowns of the map, and the items all the elements.
     AllMapped,

@@ -1,5 +1,5 @@
-//! Mirror planes. An element's image gives a point what the element gives the point's image, so it is
-//! the points that are reflected.
+//! Mirror planes. An element's image gives a point what the element gives the point's image, so it
+//! is the points that are reflected.
 
 use super::refusal::{Culprit, Refusal};
 use crate::element::Points;
@@ -97,7 +97,8 @@ impl Mirrors {
         self.each().map(|mirror| mirror.offset.abs()).reduce(|a, b| a + b)
     }
 
-    /// The mean of a vector at a point and of its images in the planes within `margin` of that point.
+    /// The mean of a vector at a point and of its images in the planes within `margin` of that
+    /// point.
     pub(super) fn mean_at(&self, point: Point, margin: f64, vector: Point) -> Point {
         self.within(margin, point)
             .fold(vector, |vector, mirror| mirror.less_normal_part(vector, 0.0, 1.0))
@@ -130,6 +131,11 @@ impl Image<'_> {
     /// That of the density on it.
     pub fn sign(&self) -> f64 {
         self.each().map(|mirror| mirror.parity).product()
+    }
+
+    /// -1 if it is a reflection, which turns the order of an element's nodes against its normal.
+    pub fn orientation(&self) -> f64 {
+        if self.used.count_ones() % 2 == 1 { -1.0 } else { 1.0 }
     }
 
     /// The point that sees the mesh as this one sees the image.

@@ -5,7 +5,7 @@ use super::arrays::Mesh;
 use super::box_tree::Bounds;
 use super::neighbours::{Search, SearchScratch};
 use super::placement::place;
-use crate::element::{Kind, PointSource, Points};
+use crate::element::{Kind, Points, Source};
 use crate::error::Result;
 use crate::geometry::Point;
 use crate::kernel::Kernel;
@@ -40,7 +40,8 @@ pub struct NearScratch<E> {
     arena: Arena,
 }
 
-/// Gets some of the listed points, and their integrals: shape function fastest, and empty if not wanted.
+/// Gets some of the listed points, and their integrals: shape function fastest, and empty if not
+/// wanted.
 pub type Receiver<'r, E> = &'r mut dyn FnMut(&[u32], &GradientOutputs<E>);
 
 /// One element and one batch of points.
@@ -83,8 +84,7 @@ impl<T: Kind, K: Kernel> NearField<'_, T, K> {
                 split_front(&mut rest, if is_wanted { len } else { 0 })
             });
             let batch = Batch { element, points, bounds, channels: &mut channels[..count] };
-            let work =
-                |source: &mut dyn PointSource<_>| self.fill(source, batch, neighbours, arena);
+            let work = |source: &mut dyn Source<_>| self.fill(source, batch, neighbours, arena);
             match mesh.kind.with_source(&geometry, self.kernel, &mesh.options, work) {
                 Err(error) if mesh.counts_as_zero(error) => {
                     channels.iter_mut().for_each(|channel| channel.fill(Default::default()));
@@ -98,7 +98,7 @@ impl<T: Kind, K: Kernel> NearField<'_, T, K> {
 
     fn fill(
         &self,
-        source: &mut dyn PointSource<K::Entry>,
+        source: &mut dyn Source<K::Entry>,
         Batch { element, points, bounds, channels }: Batch<K::Entry>,
         neighbours: &mut SearchScratch,
         arena: &mut Arena,

@@ -10,6 +10,9 @@ pub enum Culprit {
     Pair(usize),
     Column(usize),
     Mirror(usize),
+    /// In a Galerkin call, where the element and the column are the trial mesh's.
+    TestElement(usize),
+    Row(usize),
 }
 
 #[derive(Debug)]

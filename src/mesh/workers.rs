@@ -37,6 +37,11 @@ pub struct Load {
 }
 
 impl Load {
+    /// Each thread should have at least `per_thread` of the pairs.
+    pub fn new(pairs: u64, per_thread: u64) -> Self {
+        Self { pairs, threads: usize::try_from(pairs / per_thread).unwrap_or(usize::MAX) }
+    }
+
     /// For this many pairs with each image.
     #[inline]
     pub fn of<T: Kind>(mesh: &Mesh<T>, pairs: u64) -> Self {
@@ -51,8 +56,7 @@ impl Load {
 
     /// For listed pairs, which are mostly near ones.
     pub fn of_near<T: Kind>(mesh: &Mesh<T>, pairs: u64) -> Self {
-        let pairs = Self::of(mesh, pairs).pairs;
-        Self { pairs, threads: usize::try_from(pairs / PAIRS_PER_THREAD).unwrap_or(usize::MAX) }
+        Self::new(Self::of(mesh, pairs).pairs, PAIRS_PER_THREAD)
     }
 }
 
@@ -108,8 +112,19 @@ impl Workers<'_> {
     #[inline]
     pub fn run<T, S: Default>(
         &self,
+        load: Load,
+        tasks: impl ExactSizeIterator<Item = T> + Send,
+        run_task: impl Fn(T, &mut S, &mut Progress) -> Result<()> + Sync,
+    ) -> Result<()> {
+        self.run_in_phases(load, [tasks], run_task)
+    }
+
+    /// Finishes all the tasks of each phase before it starts the next.
+    #[inline]
+    pub fn run_in_phases<T, S: Default>(
+        &self,
         Load { pairs, threads }: Load,
-        mut tasks: impl ExactSizeIterator<Item = T> + Send,
+        phases: impl IntoIterator<Item: ExactSizeIterator<Item = T> + Send>,
         run_task: impl Fn(T, &mut S, &mut Progress) -> Result<()> + Sync,
     ) -> Result<()> {
         require(self.report.is_none_or(|report| report(0.0)), Error::Cancelled)?;
@@ -122,10 +137,12 @@ impl Workers<'_> {
             let mut state = S::default();
             std::iter::from_fn(next).try_for_each(|task| run_task(task, &mut state, &mut progress))
         };
-        let useful = tasks.len().min(threads);
-        if useful <= 1 {
-            work(&mut || tasks.next(), self.report)?;
-        } else {
+        for mut tasks in phases {
+            let useful = tasks.len().min(threads);
+            if useful <= 1 {
+                work(&mut || tasks.next(), self.report)?;
+                continue;
+            }
             let (tasks, failure) = (Mutex::new(tasks), Mutex::new(None));
             let share = |report: Option<&dyn Fn(f64) -> bool>| {
                 if let Err(error) = work(&mut || lock(&tasks).next(), report) {

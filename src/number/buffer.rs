@@ -162,6 +162,29 @@ impl<T: Copy, const N: usize> StackRoom<T, N> {
     }
 }
 
+/// A [`StackRoom`] that turns to the heap past `N` items.
+pub struct Room<T, const N: usize> {
+    stack: StackRoom<T, N>,
+    heap: Vec<T>,
+}
+
+impl<T: Copy, const N: usize> Room<T, N> {
+    #[cfg_attr(optimised, inline(always))]
+    pub fn new() -> Self {
+        Self { stack: StackRoom::new(), heap: Vec::new() }
+    }
+
+    /// `count` copies of `value`.
+    #[cfg_attr(optimised, inline(always))]
+    pub fn take(&mut self, value: T, count: usize) -> Result<&mut [T]> {
+        if count <= N {
+            return Ok(self.stack.take(value, count));
+        }
+        self.heap = filled(value, count)?;
+        Ok(&mut self.heap)
+    }
+}
+
 #[cfg_attr(optimised, inline(always))]
 #[allow(unsafe_code)]
 fn fill<T: Copy>(room: &mut [MaybeUninit<T>], value: T) -> &mut [T] {

@@ -74,6 +74,17 @@ impl VectorPath {
         }
     }
 
+    /// Runs plain code, an `#[inline(always)]` closure, as the compiler vectorises it for four
+    /// lanes.
+    #[cfg_attr(optimised, inline(always))]
+    pub fn run_plain<R>(self, work: impl FnOnce() -> R) -> R {
+        match self.0 {
+            #[cfg(target_arch = "x86_64")]
+            Set::Avx2 | Set::Avx512 => super::x86::Avx2::enter(work),
+            _ => Portable::enter(work),
+        }
+    }
+
     /// [`Lanes::enter`], with the 32 registers of AVX-512 if this path has them.
     #[cfg_attr(optimised, inline(always))]
     pub fn enter_widest<L: Lanes, R>(self, work: impl FnOnce() -> R) -> R {

@@ -57,7 +57,8 @@ pub trait Lanes: Arithmetic {
     const IS_SIMD: bool = true;
     type Mask: Mask;
 
-    /// Runs `work`, an `#[inline(always)]` closure, as a function compiled for this instruction set.
+    /// Runs `work`, an `#[inline(always)]` closure, as a function compiled for this instruction
+    /// set.
     fn enter<R>(work: impl FnOnce() -> R) -> R;
 
     fn splat(x: f64) -> Self;
@@ -125,6 +126,20 @@ pub trait Lanes: Arithmetic {
     #[cfg_attr(optimised, inline(always))]
     fn smallest_lane(self) -> f64 {
         -(-self).largest_lane()
+    }
+
+    /// The sum of the lanes of each.
+    #[cfg_attr(optimised, inline(always))]
+    fn sum_lanes([a, b, c, d]: [Self; 4]) -> [f64; 4] {
+        let (rows, mut sums) = ([a.to_array(), b.to_array(), c.to_array(), d.to_array()], [0.0; 4]);
+        for_four!(|i| {
+            let [a, b, c, d, e, f, g, h] = rows[i];
+            sums[i] = match Self::WIDTH {
+                ..=4 => (a + b) + (c + d),
+                _ => ((a + e) + (b + f)) + ((c + g) + (d + h)),
+            };
+        });
+        sums
     }
 
     /// Its lanes and those of `other` in turn.

@@ -24,8 +24,8 @@ mod value;
 mod x86;
 
 pub use buffer::{
-    Arena, Buffer, LaneBuffer, StackRoom, complex_parts, copied, filled, grown, prefetch, push,
-    split_front,
+    Arena, Buffer, LaneBuffer, Room, StackRoom, complex_parts, copied, filled, grown, prefetch,
+    push, split_front,
 };
 pub use dispatch::{Task, VectorPath};
 pub use double_double::DoubleDouble;

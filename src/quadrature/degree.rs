@@ -61,12 +61,56 @@ pub fn kernel_degree<L: Lanes>(
     let ratio =
         distance_squared.fused(L::splat(16.0), L::splat(1.5 * span * span)).root_with_inverse().1
             * L::splat(span);
-    let phase = L::splat(0.25 * modulus * span);
-    let mut coefficients = Coefficients::constant(WAVE_WEIGHT);
+    degree_within(ratio, L::splat(0.25 * modulus * span), WAVE_WEIGHT, Truncation::of(error), limit)
+}
+
+/// The squared distances over spans from which [`relative_degree`] holds.
+pub const MIN_CLEARANCE: f64 = 0.04;
+
+/// The first coefficient that a rule may neglect.
+#[derive(Clone, Copy)]
+pub struct Truncation {
+    pub error: f64,
+    /// Whether it is that of the first derivatives, or of the kernel alone.
+    pub of_derivatives: bool,
+}
+
+impl Truncation {
+    #[inline(always)]
+    fn of(error: f64) -> Self {
+        Self { error, of_derivatives: true }
+    }
+}
+
+/// [`kernel_degree`] for chords that differ from lane to lane. `clearance` is the squared distance
+/// over the squared span, and `phase` is |k| times the span. It allows the singularity half the
+/// margin, which a second integral smooths.
+#[inline(always)]
+pub fn relative_degree<L: Lanes>(
+    clearance: L,
+    phase: L,
+    truncation: Truncation,
+    limit: usize,
+) -> Degrees<L> {
+    let ratio = clearance.fused(L::splat(16.0), L::splat(1.5)).root_with_inverse().1;
+    degree_within(ratio, phase * L::splat(0.25), 2.0 * WAVE_WEIGHT, truncation, limit)
+}
+
+#[inline(always)]
+fn degree_within<L: Lanes>(
+    ratio: L,
+    phase: L,
+    wave_weight: f64,
+    Truncation { error, of_derivatives }: Truncation,
+    limit: usize,
+) -> Degrees<L> {
+    let mut coefficients = Coefficients::constant(wave_weight);
     let mut degrees = Degrees { each: L::splat(0.0), highest: 0 };
     for n in 1..limit + 2 {
         coefficients.advance(n, ratio, Some(phase));
-        let matters = L::splat(error).below(coefficients.derivative);
+        let coefficient =
+            if of_derivatives { coefficients.derivative } else { coefficients.kernel };
+        let matters = L::splat(error).below(coefficient);
         if !matters.any() {
             break;
         }

@@ -15,9 +15,13 @@ mod tables;
 
 pub use boundary::add_boundary_term;
 pub use cells::{Region, integrate_cells};
-pub use degree::{Coefficients, Degrees, kernel_degree};
+pub use degree::{
+    Coefficients, Degrees, MIN_CLEARANCE, Truncation, kernel_degree, relative_degree,
+};
 pub use fan::{Fan, integrate_fan};
 pub use integrand::{Integrand, UNDERFLOW_DECAY};
-pub use rules::{MAX_DEGREE, MAX_SQUARE_SIDE, square_rule, triangle_rule};
-pub use sampler::{PhaseSeries, phase_terms, wave};
+pub use rules::{
+    MAX_DEGREE, MAX_LINE_NODES, MAX_SQUARE_SIDE, line_rule, square_rule, triangle_rule,
+};
+pub use sampler::{PhaseSeries, phase_terms, refined_path, wave};
 pub use tables::AreaRule;

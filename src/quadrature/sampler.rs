@@ -41,6 +41,15 @@ pub enum PhaseSeries {
 
 impl PhaseSeries {
     pub const EXACT: Self = Self::Reduced(FULL_CIRCLE_TERMS);
+
+    /// Within `error`, for phases up to this square.
+    #[inline(always)]
+    pub fn within(phase_squared: f64, error: f64) -> Self {
+        match phase_squared <= FRAC_PI_2 * FRAC_PI_2 {
+            true => Self::Short(phase_terms(phase_squared, error)),
+            false => Self::EXACT,
+        }
+    }
 }
 
 /// The terms that are within `error`, for phases up to this square.
@@ -77,6 +86,13 @@ pub fn wave<V: Lanes, K: Kernel>(
     )
 }
 
+/// `r - distance` without cancellation, by one Newton step. `shortfall` is `distance^2 - r^2`.
+#[inline(always)]
+pub fn refined_path<V: Lanes>((r, inverse): (V, V), distance: V, shortfall: V) -> V {
+    let excess = (r - distance).fused(r + distance, shortfall);
+    (excess * Lanes::splat(-0.5)).fused(inverse, r - distance)
+}
+
 /// `k` times a distance, less whole turns.
 #[inline(always)]
 fn long_phase<V: Lanes>(distance_squared: DoubleDouble<V>, k: V) -> V {
@@ -103,17 +119,15 @@ impl<V: Lanes, K: Kernel> KernelSampler<V, K> {
             4.0 * f64::EPSILON * kernel.modulus(),
             kernel.wavenumber().re.powi(2) * radius_squared,
         );
-        let short = K::OSCILLATES && phase_squared <= FRAC_PI_2 * FRAC_PI_2;
         Self {
             kernel,
             channels: needed_channels(wanted),
             offset,
             distance,
             normals,
-            phase_series: if short {
-                PhaseSeries::Short(phase_terms(phase_squared, error))
-            } else {
-                PhaseSeries::EXACT
+            phase_series: match K::OSCILLATES {
+                true => PhaseSeries::within(phase_squared, error),
+                false => PhaseSeries::EXACT,
             },
             long_phase: K::OSCILLATES
                 && V::splat(error).below(distance * V::splat(phase_noise)).any(),
@@ -138,10 +152,8 @@ impl<V: Lanes, K: Kernel> KernelSampler<V, K> {
                 let (r, inverse) = dot(offset, offset).root_with_inverse();
                 let mut path_difference = r - distance;
                 if self.long_phase {
-                    // One Newton step on path_difference (r + distance) = -at . (offset + R).
-                    let excess = path_difference
-                        .fused(r + distance, dot2(at, [projection[0] + dx, projection[1] + dy]));
-                    path_difference = (excess * Lanes::splat(-0.5)).fused(inverse, path_difference);
+                    let shortfall = dot2(at, [projection[0] + dx, projection[1] + dy]);
+                    path_difference = refined_path((r, inverse), distance, shortfall);
                 }
                 let phase = path_difference * Lanes::splat(kernel.wavenumber().re);
                 let green =

@@ -88,10 +88,11 @@ macro_rules! programs {
 
 programs! {
     also_under_valgrind:
-        bad_input bad_mesh bases buffers collocation creases damped_waves fuzz gradients green
+        bad_input bad_mesh bases buffers collocation creases damped_waves fuzz galerkin_bad_input
+        galerkin_green galerkin_identities galerkin_meshes galerkin_values gradients green
         large_index many_callers mesh_agreement mesh_threads mirrors neighbours numbering on_surface
         option_versions panel_meshes polygons prepared_mesh queries small_stack tables,
     // Valgrind has no floating-point traps, modes or long doubles, and brings its own allocator and
-    // stacks.
-    natively: distant_pairs float_state job_cores out_of_memory thread_local_data
+    // stacks. The sphere would only take it long.
+    natively: distant_pairs float_state galerkin_mie job_cores out_of_memory thread_local_data
 }

@@ -1,13 +1,16 @@
-function [list, n_columns] = column_arguments(n_unknowns, request)
-% The C arguments n_columns and columns.
-    wanted = request.columns;
+function [list, n] = column_arguments(n_unknowns, request, name)
+% The C arguments n_columns and columns; or n_rows and rows, if NAME is 'rows'.
+    if nargin < 3
+        name = 'columns';
+    end
+    wanted = request.(name);
     if ischar(wanted) && strcmp(wanted, ':')
-        [wanted, n_columns] = deal(int32([]), n_unknowns);
+        [wanted, n] = deal(int32([]), n_unknowns);
     else
         if isnumeric(wanted) && isvector(wanted)
             wanted = wanted(:);
         end
-        [wanted, n_columns] = ripe.internal.indices(wanted, 'columns', [NaN, 1]);
+        [wanted, n] = ripe.internal.indices(wanted, name, [NaN, 1]);
     end
-    list = {ripe.internal.count(n_columns), wanted};
+    list = {ripe.internal.count(n), wanted};
 end

@@ -1,14 +1,15 @@
 function results = compute(family, request, shapes, list)
 % Calls ripe_<kernel>_<family> and returns the outputs asked for.
 % LIST has the arguments before the outputs. SHAPES is every output's size, or has a row for each.
-    if any(strfind(family, 'collocation'))
+    if any(strcmp(family, {'collocation', 'mesh_collocation', 'mesh_mass'}))
         name = ['ripe_', family];
     elseif isempty(request.k)
         name = ['ripe_laplace_', family];
     else
         name = ['ripe_helmholtz_', family];
     end
-    has_layout = any(strcmp(family, {'mesh_block', 'mesh_sum', 'mesh_gradients'}));
+    has_layout = any(strcmp(family, ...
+        {'mesh_block', 'mesh_sum', 'mesh_gradients', 'mesh_galerkin', 'mesh_mass'}));
     is_matrix = has_layout || strncmp(family, 'assemble', 8);
     list = [list, output_slots(request, shapes)];
     if has_layout

@@ -6,7 +6,8 @@ function known = constants()
         table.side = numbered(-1, {'back', 'direct', 'front'});
         table.side.off = 3;
         table.vector = numbered(0, {'best', 'portable', 'avx2', 'avx512', 'neon'});
-        table.culprit = numbered(0, {'none', 'element', 'point', 'pair', 'column', 'mirror'});
+        table.culprit = numbered(0, {'none', 'element', 'point', 'pair', 'column', 'mirror', ...
+            'test_element', 'row'});
         table.column.major = 0;
         table.row.major = 1;
         table.error = numbered(1, {'null_pointer', 'negative_count', 'not_finite', 'bad_order', ...

@@ -1,6 +1,6 @@
 function results = in_steps(n, kind, request, step)
-% Joins the results of STEP(request, rows) over N points or pairs, as KIND says. With a progress
-% function there are several steps, and it is called between them.
+% Joins the results of STEP(request, rows) over N points, pairs or rows, as KIND says. With a
+% progress function there are several steps, and it is called between them.
     if isempty(request.progress)
         results = step(request, 1:n);
         return

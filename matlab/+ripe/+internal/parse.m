@@ -1,7 +1,7 @@
 function request = parse(list, n_returned, takes, output_names)
 % Reads a call's optional normals and its name-value options.
-% TAKES has those of 'k', 'normals', 'basis', 'mesh', 'map', 'columns', 'mirrors' and 'progress'
-% that the call takes.
+% TAKES has those of 'k', 'normals', 'basis', 'mesh', 'map', 'rows', 'columns', 'mirrors' and
+% 'progress' that the call takes.
     if nargin < 4
         output_names = {'slp', 'dlp', 'adlp', 'hsp'};
     end
@@ -24,6 +24,7 @@ function request = parse(list, n_returned, takes, output_names)
         'allow_degenerate',    false,        has('mesh')
         'map',                 [],           has('map')
         'n_unknowns',          [],           has('map')
+        'rows',                ':',          has('rows')
         'columns',             ':',          has('columns')
         'mirrors',             [],           has('mirrors')
         'progress',            [],           has('progress')
@@ -36,6 +37,7 @@ function request = parse(list, n_returned, takes, output_names)
     request.on_mesh = has('mesh');
     request.map = given.map;
     request.n_unknowns = given.n_unknowns;
+    request.rows = given.rows;
     request.columns = given.columns;
     request.mirrors = given.mirrors;
     request.progress = given.progress;

@@ -8,7 +8,7 @@ function raise(status, culprit, skipped)
         if nargin > 2 && isfield(skipped, kind)
             culprit(1) = culprit(1) + skipped.(kind);
         end
-        message = sprintf('%s %d: %s', kind, culprit(1), message);
+        message = sprintf('%s %d: %s', strrep(kind, '_', ' '), culprit(1), message);
     end
     error(['ripe:', name_of(status, known.error)], 'ripe: %s', message);
 end

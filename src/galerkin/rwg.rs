@@ -1,0 +1,73 @@
+//! The integrals of Rao, Wilton and Glisson's functions, from those of order 1.
+
+use super::facet::Facet;
+use super::integrand::{Mean, TEST, TRIAL};
+use super::pairing::{Pairing, Triangles};
+use super::space::Space;
+use crate::error::Result;
+use crate::geometry::{Point, cross, difference, dot, next, scaled};
+use crate::kernel::{Entry, Kernel};
+use crate::number::Value;
+use crate::options::{Basis, Options};
+
+/// The function of the edge opposite a vertex.
+#[derive(Clone, Copy)]
+struct Rwg {
+    /// At each vertex.
+    values: [Point; 3],
+    divergence: f64,
+}
+
+impl Rwg {
+    fn new(vertices: &[Point; 3], facet: &Facet<f64>, corner: usize) -> Self {
+        let divergence = facet.squared_lengths[next(corner, 3)].sqrt() / facet.area;
+        let values = vertices.map(|at| scaled(difference(at, vertices[corner]), 0.5 * divergence));
+        Self { values, divergence }
+    }
+}
+
+/// The four integrals of two functions, in the unit of the `means`, and over the two areas.
+fn integrals<K: Kernel>(test: &Rwg, trial: &Rwg, normal: Point, means: &[Mean<K>]) -> Mean<K> {
+    let mut sums = [K::Value::<f64>::zero(); 4];
+    for (index, &[slp, x, y, z]) in means.iter().enumerate() {
+        let (f, g) = (test.values[index % 3], trial.values[index / 3]);
+        let along = |[a, b, c]: Point| x.scaled_plus(a, y.scaled_plus(b, z.scaled(c)));
+        sums[0] = slp.scaled_plus(dot(f, g), sums[0]);
+        sums[1] = slp.scaled_plus(test.divergence * trial.divergence, sums[1]);
+        sums[2] = sums[2] + along(cross(g, f));
+        sums[3] = sums[3] + along(cross(g, cross(f, normal)));
+    }
+    sums
+}
+
+/// Checks everything, then fills `outputs`, each of which is empty or has nine entries.
+pub fn rwg<K: Kernel>(
+    vertices: [&[Point; 3]; 2],
+    kernel: K,
+    options: &Options,
+    mut outputs: [&mut [K::Entry]; 4],
+) -> Result<()> {
+    let space = &Space::new(1, Basis::Lagrange)?;
+    let is_magnetic = !(outputs[2].is_empty() && outputs[3].is_empty());
+    let wanted = [true, false, false, false, is_magnetic];
+    let pairing = Pairing { kernel, spaces: [space; 2], wanted, options };
+    pairing.check_call()?;
+    let triangles = &Triangles::checked(vertices, options)?;
+    pairing.check(triangles, 1.0)?;
+    pairing.with_means(triangles, &mut None, |pair, unit, means| {
+        let functions = [TEST, TRIAL]
+            .map(|side| [0, 1, 2].map(|i| Rwg::new(&pair.vertices[side], &pair.facets[side], i)));
+        let [test, trial] = &pair.facets;
+        let powers = [[unit, unit], [1.0, 1.0], [unit, 1.0], [unit, 1.0]];
+        for index in 0..9 {
+            let (f, g) = (&functions[TEST][index % 3], &functions[TRIAL][index / 3]);
+            let sums = integrals::<K>(f, g, test.normal, means);
+            for ((output, sum), [a, b]) in outputs.iter_mut().zip(sums).zip(powers) {
+                let value = sum.scaled(test.area * trial.area * unit).scaled(a).scaled(b);
+                if let Some(slot) = output.get_mut(index) {
+                    *slot = Entry::new(value.re(), value.im());
+                }
+            }
+        }
+    })
+}

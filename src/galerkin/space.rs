@@ -1,0 +1,107 @@
+//! The shape functions on one side of a pair.
+
+use super::facet::Facet;
+use crate::basis::lagrange::NodeSlopes;
+use crate::basis::{BasisChange, shape_count};
+use crate::error::{Error, Result, require};
+use crate::flat::shared_change;
+use crate::geometry::{Point, Scale, dot, largest_component, scaled};
+use crate::kernel::Entry;
+use crate::options::Basis;
+
+pub const MAX_GALERKIN_ORDER: usize = 5;
+pub const MAX_SHAPES: usize = shape_count(MAX_GALERKIN_ORDER);
+
+/// Where an order's part of `SLOPES` starts.
+#[inline(always)]
+const fn first_slope(order: usize) -> usize {
+    let (mut first, mut lower) = (0, 0);
+    while lower < order {
+        first += shape_count(lower).pow(2);
+        lower += 1;
+    }
+    first
+}
+
+const SLOPES: &[[f64; 2]; first_slope(MAX_GALERKIN_ORDER + 1)] = &{
+    let (mut table, mut order) = ([[0.0; 2]; _], 1);
+    while order <= MAX_GALERKIN_ORDER {
+        let (shapes, rate, mut i) = (shape_count(order), order as f64, 0);
+        while i < shapes * shapes {
+            let (at_node, shape) = (NodeSlopes::new(order, i % shapes), i / shapes);
+            table[first_slope(order) + i] =
+                [at_node.along(shape, [rate, 0.0]), at_node.along(shape, [0.0, rate])];
+            i += 1;
+        }
+        order += 1;
+    }
+    table
+};
+
+/// The derivatives by `u` and `v` of a Lagrange shape function, at each node.
+#[inline(always)]
+pub fn slopes(order: usize, shape: usize) -> &'static [[f64; 2]] {
+    &SLOPES[first_slope(order) + shape * shape_count(order)..][..shape_count(order)]
+}
+
+pub struct Space {
+    pub order: usize,
+    pub basis: Basis,
+    /// From the Lagrange basis, if it is the same on every triangle.
+    change: Option<BasisChange>,
+}
+
+impl Space {
+    #[inline(always)]
+    pub fn new(order: usize, basis: Basis) -> Result<Self> {
+        require(order <= MAX_GALERKIN_ORDER, Error::BadOrder)?;
+        Ok(Self { order, basis, change: shared_change(basis, order)? })
+    }
+
+    #[inline(always)]
+    pub fn shape_count(&self) -> usize {
+        shape_count(self.order)
+    }
+
+    #[inline(always)]
+    pub fn is_lagrange(&self) -> bool {
+        self.change.is_none() && (self.basis != Basis::Cartesian || self.order == 0)
+    }
+
+    /// The most that the basis amplifies the Lagrange integrals, on a triangle of this size.
+    pub fn gain(&self, squared_size: f64) -> f64 {
+        match &self.change {
+            Some(change) => change.gain(),
+            None if self.is_lagrange() => 1.0,
+            None => squared_size.max(1.0).sqrt().powi(self.order as i32) * MAX_SHAPES as f64,
+        }
+    }
+
+    /// Lends `work` the change from the Lagrange basis on a triangle, if there is any.
+    pub fn with_change(
+        &self,
+        vertices: &[Point; 3],
+        work: impl FnOnce(&BasisChange),
+    ) -> Result<()> {
+        if self.change.is_some() || self.is_lagrange() {
+            self.change.iter().next().map(work);
+            return Ok(());
+        }
+        let size = largest_component(crate::geometry::difference(vertices[1], vertices[0]));
+        let scale = Scale::of_size(size * size, 0.0);
+        let facet = Facet::new(vertices.map(|vertex| scaled(vertex, scale.inverse_unit())), 1.0);
+        let ([first, second], length) = (facet.edges, facet.squared_lengths[0].sqrt());
+        let edges = [[length, 0.0], [dot(first, second) / length, 2.0 * facet.area / length]];
+        let edges = edges.map(|edge| edge.map(|x| x * scale.unit()));
+        BasisChange::to(Basis::Cartesian, self.order, edges)?.as_ref().map(work);
+        Ok(())
+    }
+}
+
+/// Changes the basis of the entries at `first`, and on from there in steps of `stride`.
+pub fn change_line<E: Entry>(change: &BasisChange, entries: &mut [E], first: usize, stride: usize) {
+    let line = &mut [E::default(); MAX_SHAPES][..change.count()];
+    line.iter_mut().enumerate().for_each(|(i, slot)| *slot = entries[first + i * stride]);
+    change.apply_in_place(line);
+    line.iter().enumerate().for_each(|(i, &value)| entries[first + i * stride] = value);
+}

@@ -1,0 +1,163 @@
+//! The two meshes of a call: their triangles, and the checks on them.
+
+use crate::element::{Kind, PointBounds, Points};
+use crate::error::{Error, Result, require};
+use crate::galerkin::{Pairing, Space, TEST, TRIAL, Triangles, Wanted};
+use crate::geometry::Point;
+use crate::kernel::Kernel;
+use crate::mesh::arrays::Mesh;
+use crate::mesh::columns::{Columns, Plan};
+use crate::mesh::mirrors::Image;
+use crate::mesh::refusal::{Culprit, Refusal};
+use crate::options::Options;
+
+pub struct Meshes<'a, T> {
+    pub(super) sides: [&'a Mesh<'a, T>; 2],
+    spaces: [Space; 2],
+    /// With the larger on-surface distance.
+    options: Options,
+}
+
+fn blame(side: usize, element: usize) -> impl Fn(Error) -> Refusal {
+    [Culprit::TestElement, Culprit::Element][side](element).blame()
+}
+
+impl<'a, T: Kind> Meshes<'a, T> {
+    pub fn new(sides @ [test, trial]: [&'a Mesh<'a, T>; 2]) -> Result<Self> {
+        require(test.connectivity.index_base == trial.connectivity.index_base, Error::BadOption)?;
+        let space = |mesh: &Mesh<T>| Space::new(mesh.kind.order(), mesh.options.basis);
+        let on_surface_distance =
+            test.options.on_surface_distance.max(trial.options.on_surface_distance);
+        let options = Options { on_surface_distance, ..trial.options };
+        Ok(Self { sides, spaces: [space(test)?, space(trial)?], options })
+    }
+
+    /// The pairs of shape functions of a pair of elements.
+    pub fn shape_pairs(&self) -> usize {
+        self.spaces[TEST].shape_count() * self.spaces[TRIAL].shape_count()
+    }
+
+    pub(super) fn pairing<K: Kernel>(&self, kernel: K, wanted: Wanted) -> Result<Pairing<'_, K>> {
+        let pairing =
+            Pairing { kernel, spaces: self.spaces.each_ref(), wanted, options: &self.options };
+        pairing.check_call().and(Ok(pairing))
+    }
+
+    pub(super) fn images(&self) -> impl Iterator<Item = Image<'_>> {
+        self.sides[TRIAL].mirrors.images()
+    }
+
+    pub(super) fn image_count(&self) -> u64 {
+        self.sides[TRIAL].mirrors.image_count() as u64
+    }
+
+    pub(super) fn vertices(&self, side: usize, element: usize) -> Result<[Point; 3]> {
+        (*self.sides[side].geometry(element)?).try_into().or(Err(Error::BadPolygon))
+    }
+
+    /// `None` if either has no area: the meshes have let that pass. One `side` is an image.
+    pub(super) fn triangles<'v>(
+        &self,
+        vertices: [&'v [Point; 3]; 2],
+        (side, image): (usize, Image),
+    ) -> Result<Option<Triangles<'v>>> {
+        match Triangles::checked(vertices, &self.options) {
+            Ok(mut triangles) => {
+                triangles.orientations[side] = image.orientation();
+                Ok(Some(triangles))
+            }
+            Err(Error::Degenerate | Error::TooThin) => Ok(None),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// Visits a test element with each image of a trial element, and the sign of the density there.
+    pub(super) fn for_each_image(
+        &self,
+        elements: [usize; 2],
+        mut visit: impl FnMut(&Triangles, f64) -> Result<()>,
+    ) -> Result<()> {
+        let (test, trial) =
+            (self.vertices(TEST, elements[TEST])?, self.vertices(TRIAL, elements[TRIAL])?);
+        self.images().try_for_each(|image| {
+            let trial = trial.map(|vertex| image.of_point(vertex));
+            let triangles = self.triangles([&test, &trial], (TRIAL, image))?;
+            triangles.map_or(Ok(()), |triangles| visit(&triangles, image.sign()))
+        })
+    }
+
+    /// The elements of a block's rows and columns, which must be triangles.
+    pub(super) fn plans<'p>(&self, lines: [Columns<'p>; 2]) -> Result<[Plan<'p>; 2], Refusal> {
+        let rows =
+            Plan::new(self.sides[TEST], lines[TEST]).map_err(|refusal| match refusal.culprit {
+                Some(Culprit::Column(row)) => Culprit::Row(row).blame()(refusal.error),
+                _ => refusal,
+            });
+        let plans = [rows?, Plan::new(self.sides[TRIAL], lines[TRIAL])?];
+        for side in
+            [TEST, TRIAL].into_iter().filter(|&side| self.sides[side].connectivity.width != 3)
+        {
+            self.elements(side, &plans[side])
+                .try_for_each(|element| self.check_element(side, element))?;
+        }
+        Ok(plans)
+    }
+
+    pub(super) fn elements(&self, side: usize, plan: &Plan) -> impl Iterator<Item = usize> {
+        let mesh = self.sides[side];
+        (0..plan.item_count(mesh)).map(move |item| plan.element(mesh, item))
+    }
+
+    pub(super) fn check_element(&self, side: usize, element: usize) -> Result<(), Refusal> {
+        self.vertices(side, element).map(drop).map_err(blame(side, element))
+    }
+
+    /// Whether it is known that every pair is within the limits.
+    pub(super) fn accepts_all<K: Kernel>(&self, pairing: &Pairing<K>) -> bool {
+        let [Some(test), Some(trial)] = self.sides.map(|mesh| mesh.precomputed) else {
+            return false;
+        };
+        let largest = test.extent.largest_coordinate().max(trial.extent.largest_coordinate());
+        let Ok(bounds) =
+            PointBounds::of(Points::new(&[[largest; 3]], &[]), self.options.vector_path)
+        else {
+            return false;
+        };
+        let bounds =
+            self.sides[TRIAL].mirrors.total_offset().map_or(bounds, |x| bounds.with_images(x));
+        let size = test.extent.largest_squared_size().max(trial.extent.largest_squared_size());
+        let gain = pairing.gain(size) * self.image_count() as f64;
+        [test, trial].iter().all(|mesh| mesh.extent.accepts_all(pairing.kernel, bounds, gain))
+    }
+
+    /// A refusal names the larger element for its wavenumber, and else the trial element.
+    pub(super) fn check_pair<K: Kernel>(
+        &self,
+        pairing: &Pairing<K>,
+        elements: [usize; 2],
+    ) -> Result<(), Refusal> {
+        let mut larger = TRIAL;
+        let checked = self.for_each_image(elements, |triangles, _| {
+            let [test, trial] = triangles.squared_sizes;
+            larger = if test > trial { TEST } else { TRIAL };
+            pairing.check(triangles, self.image_count() as f64)
+        });
+        checked.map_err(|error| {
+            let side = if error == Error::WavenumberTooLarge { larger } else { TRIAL };
+            blame(side, elements[side])(error)
+        })
+    }
+
+    pub(super) fn check_block<K: Kernel>(
+        &self,
+        pairing: &Pairing<K>,
+        [rows, columns]: &[Plan; 2],
+    ) -> Result<(), Refusal> {
+        if self.accepts_all(pairing) {
+            return Ok(());
+        }
+        self.elements(TRIAL, columns).try_for_each(|trial| {
+            self.elements(TEST, rows).try_for_each(|test| self.check_pair(pairing, [test, trial]))
+        })
+    }
+}
