@@ -2,7 +2,8 @@
 
 Each is solved with either triangle as the outer one. A case where the two differ by more than a
 tenth of what is allowed is reported and left out. A case has the labels id, place, shape and wave;
-test, trial, orders and k; and slp and gradient as [test shape, trial shape, axis], each with re and,
+test, trial, orders and k; and slp and gradient as [test shape, trial shape, axis], each with re
+and,
 unless k = 0, im.
 """
 
@@ -70,12 +71,14 @@ def partner(rng: Random, first: Array, other: Array, place: str) -> Array:
     if place == "same":
         return first
     if place.endswith("edge"):
-        return hinged
+        return np.asarray(hinged)
     if place.endswith("vertex"):
         spun = other @ spin(rng.uniform(0.02, 1.5))
         return np.asarray(spun @ hinge(opening) * decades(rng, -1, 0.2))
     if place == "hanging":
-        return hinged * rng.uniform(0.2, 0.6) + [rng.choice([0, rng.uniform(0.1, 0.7)]), 0, 0]
+        return np.asarray(
+            hinged * rng.uniform(0.2, 0.6) + [rng.choice([0, rng.uniform(0.1, 0.7)]), 0, 0]
+        )
     if place == "inside":
         return np.array([first[0], first[:2].mean(0), first.mean(0)])
     if place == "overlapping":
@@ -83,7 +86,7 @@ def partner(rng: Random, first: Array, other: Array, place: str) -> Array:
     if place == "standing":
         return np.array([*inside[:2], inside[2] + [0, 0, np.linalg.norm(inside[0] - inside[1])]])
     if place == "crack":
-        return other @ hinge(rng.uniform(1.5, 4.7)) - [0, decades(rng, -9, -2), 0]
+        return np.asarray(other @ hinge(rng.uniform(1.5, 4.7)) - [0, decades(rng, -9, -2), 0])
     if place == "facing":
         gap = decades(rng, -7, -1)
         lifted = first.copy() if rng.random() < 0.3 else other + [rng.uniform(-0.3, 0.3), 0, 0]
@@ -114,7 +117,8 @@ def draw(rng: Random, is_hard: bool) -> Case:
     usual = rng.uniform(0.3, 2)
     k = {
         "laplace": 0, "usual": usual, "low": decades(rng, -8, -1), "high": rng.uniform(3, 10),
-        "damped": usual + 1j * rng.uniform(0.01, 1) / (1000 if place == "far" else 1), "negative": -usual,
+        "damped": usual + 1j * rng.uniform(0.01, 1) / (1000 if place == "far" else 1),
+        "negative": -usual,
     }[wave] / unit  # fmt: skip
     return {
         "place": place,

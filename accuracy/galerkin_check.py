@@ -1,7 +1,8 @@
 """Run the library on Galerkin cases: galerkin_check.py LIBRIPE.so CASES... [--tolerance T...]
 
-A result passes when its largest error is at most (tolerance + noise) * scale. Each pair is asked for
-all five results, for the four operators, and for one alone; and as a block of two prepared meshes.
+A result passes when its largest error is at most (tolerance + noise) * scale. Each pair is asked
+for all five results, for the four operators, and for one alone; and as a block of two prepared
+meshes.
 """
 
 from __future__ import annotations

@@ -12,6 +12,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from ctypes import byref, c_double, c_int64
+from functools import partial
 
 import bempp_cl.api as bempp
 import numpy as np
@@ -57,7 +58,8 @@ def theirs(mesh: Torus, name: str, k: float | None) -> Callable[[], Array]:
 def race(lib: ctypes.CDLL, mesh: Torus, name: str, k: float | None) -> Iterator[str]:
     """They take turns, so that they meet the same machine."""
     exact, peer = ours(lib, mesh, name, k, 1e-12), theirs(mesh, name, k)
-    runs = ((lambda: ours(lib, mesh, name, k, 1e-6), 1), (peer, OPERATORS[name][2]))
+    own: Callable[[], Array] = partial(ours, lib, mesh, name, k, 1e-6)
+    runs = ((own, 1), (peer, OPERATORS[name][2]))
     seconds, errors = [np.inf, np.inf], [0.0, 0.0]
     for _ in range(3):
         for i, (run, sign) in enumerate(runs):

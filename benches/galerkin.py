@@ -10,7 +10,7 @@ import numpy as np
 
 from binding import Array, Options
 from tables import figure, table
-from timers import Timers, best
+from timers import Timers
 
 TRIANGLE = np.array([[0, 0, 0], [1, 0, 0], [0.4, 0.8, 0]])
 SLIVER = TRIANGLE * [1, 1e-10, 1]
@@ -46,10 +46,7 @@ def galerkin(timers: Timers) -> None:
     def row(name: str) -> Iterator[str]:
         yield name
         for order, k in ((1, 0), (1, 1), (5, 0), (5, 1), (1, 10)):
-            nanoseconds = best(
-                [lambda o=order, k=k: 1e6 * milliseconds(timers, PAIRS[name], o, k)], 0
-            )  # type: ignore[misc]
-            yield figure(1e-6 * nanoseconds[0])
+            yield figure(min(milliseconds(timers, PAIRS[name], order, k) for _ in range(3)))
 
     heads = ["pair", "Laplace 1", "Helmholtz 1", "Laplace 5", "Helmholtz 5", "order 1, kD = 10"]
     table(

@@ -28,14 +28,20 @@ typedef struct {
 #define PAIR c.vertices[TEST], c.orders[TEST], c.vertices[TRIAL], c.orders[TRIAL]
 
 /* `kinds` has a bit for each of Laplace, Helmholtz and RWG that must give the status. */
-#define PAIR_GIVES(spoiling, kinds, status, outputs)                                               \
-  for (int kind = 0; kind < 3; kind++) {                                                           \
-    pair_call c = {{0, 0, 0, 1, 0, 0, 0, 1, 0}, {0, 0, 0, 1, 0, 0, 0, 0, 1}, 1, 0,                 \
-                   {c.test, c.trial}, {out[0], out[1], out[2], out[3], out[4]}, {1, 2}, DEFAULT_OPTIONS}; \
-    if (!((kinds) >> kind & 1)) continue;                                                          \
-    describe("%s, call %d", #spoiling, kind), clear(), spoiling;                                   \
-    CHECK_EQUAL(run_pair(c, kind), status);                                                        \
-    CHECK_EQUAL(written(), outputs);                                                               \
+#define PAIR_GIVES(spoiling, kinds, status, outputs)             \
+  for (int kind = 0; kind < 3; kind++) {                         \
+    pair_call c = {{0, 0, 0, 1, 0, 0, 0, 1, 0},                  \
+                   {0, 0, 0, 1, 0, 0, 0, 0, 1},                  \
+                   1,                                            \
+                   0,                                            \
+                   {c.test, c.trial},                            \
+                   {out[0], out[1], out[2], out[3], out[4]},     \
+                   {1, 2},                                       \
+                   DEFAULT_OPTIONS};                             \
+    if (!((kinds) >> kind & 1)) continue;                        \
+    describe("%s, call %d", #spoiling, kind), clear(), spoiling; \
+    CHECK_EQUAL(run_pair(c, kind), status);                      \
+    CHECK_EQUAL(written(), outputs);                             \
   }
 #define PAIR_REFUSED(spoiling, kinds, error) PAIR_GIVES(spoiling, kinds, RIPE_ERROR_##error, 0)
 
@@ -89,7 +95,8 @@ static int32_t run_meshes(mesh_call c, int kind, int32_t *culprit) {
   int64_t trial = c.meshes[TRIAL].n_elements ? created(c.meshes[TRIAL]) : 0;
 #define LINES c.counts[TEST], c.lines[TEST], c.counts[TRIAL], c.lines[TRIAL], &c.options
   int32_t status =
-      kind == BLOCK ? ripe_helmholtz_mesh_galerkin(test, trial, c.k, 0, LINES, FOUR, c.layout, c.stride, culprit)
+      kind == BLOCK  ? ripe_helmholtz_mesh_galerkin(test, trial, c.k, 0, LINES, FOUR, c.layout,
+                                                    c.stride, culprit)
       : kind == MASS ? ripe_mesh_mass(test, trial, LINES, c.out[0], c.layout, c.stride, culprit)
                      : ripe_helmholtz_mesh_galerkin_pairs(test, trial, c.k, 0, c.n_pairs, *c.pairs,
                                                           &c.options, FOUR, c.out[4], culprit);
@@ -107,13 +114,15 @@ static int32_t run_meshes(mesh_call c, int kind, int32_t *culprit) {
     CHECK_EQUAL(run_meshes(c, kind, c.culprit), status);                                         \
     CHECK(!written() && c.culprit[0] == (item) && c.culprit[1] == (item_kind));                  \
   }
-#define MESHES_REFUSED(spoiling, kinds, error) MESHES_GIVE(spoiling, kinds, RIPE_ERROR_##error, -1, 0)
+#define MESHES_REFUSED(spoiling, kinds, error) \
+  MESHES_GIVE(spoiling, kinds, RIPE_ERROR_##error, -1, 0)
 
 /* Element 3 becomes a parallelogram. */
 static void add_quadrilateral(call *mesh) {
   int32_t *padded = NEW(int32_t, 4 * mesh->n_elements);
   double t[9], *nodes = NEW(double, 3 * mesh->n_vertices + 3);
-  for (int n = 0; n < 4 * mesh->n_elements; n++) padded[n] = n % 4 < 3 ? mesh->elements[n - n / 4] : -1;
+  for (int n = 0; n < 4 * mesh->n_elements; n++)
+    padded[n] = n % 4 < 3 ? mesh->elements[n - n / 4] : -1;
   memcpy(nodes, mesh->vertices, 3 * sizeof *nodes * mesh->n_vertices);
   element_vertices(mesh, 3, t), place(t, -1, 1, 0, nodes + 3 * mesh->n_vertices);
   padded[15] = mesh->n_vertices++;
@@ -149,12 +158,15 @@ static double decades(double from, double to) { return pow(10, uniform(from, to)
 /* Returns whether it was accepted. */
 static bool wild_pair(int number) {
   seed(number);
-  const extremes most = {PICK(3, 1e3, 2e11), PICK(3, 1e4, 1e20, 1e55), PICK(1, 1, 8), random_below(20) ? 1 : 5};
+  const extremes most = {PICK(3, 1e3, 2e11), PICK(3, 1e4, 1e20, 1e55), PICK(1, 1, 8),
+                         random_below(20) ? 1 : 5};
   const placing place = random_below(PLACES);
   pair p = random_pair(place, most);
   p = moved(p, PICK(0, 0, decades(0, 16)), PICK(1, 1, decades(-152, 151)), NULL);
-  double size = fabs(p.vertices[TEST][0] - p.vertices[TEST][3]) + fabs(p.vertices[TRIAL][1] - p.vertices[TRIAL][7]);
-  if (place != SAME && !random_below(4)) p.vertices[random_below(2)][random_below(9)] += size * decades(-18, -10);
+  double size = fabs(p.vertices[TEST][0] - p.vertices[TEST][3]) +
+                fabs(p.vertices[TRIAL][1] - p.vertices[TRIAL][7]);
+  if (place != SAME && !random_below(4))
+    p.vertices[random_below(2)][random_below(9)] += size * decades(-18, -10);
   /* A wave that dies within the triangles takes seconds, unless they share an edge or are apart. */
   if ((place == SAME || place == FAR) && !random_below(8))
     p.k = decades(2, 9.2) / size * cexp(I * uniform(0.2, PI - 0.2));
@@ -167,10 +179,12 @@ static bool wild_pair(int number) {
   int32_t status = integrate_pair(&p, 1 + random_below(31), found);
   describe("wild pair %d, status %d", number, status);
   CHECK(status == RIPE_OK || status == RIPE_ERROR_DEGENERATE || status == RIPE_ERROR_TOO_THIN ||
-        (status >= RIPE_ERROR_OUT_OF_RANGE && status <= RIPE_ERROR_OVERFLOW) || !isfinite(cabs(p.k)));
+        (status >= RIPE_ERROR_OUT_OF_RANGE && status <= RIPE_ERROR_OVERFLOW) ||
+        !isfinite(cabs(p.k)));
   bool is_finite = true;
   for (int n = 0; n < CHANNELS * MAX_SHAPES * MAX_SHAPES; n++)
-    is_finite &= isfinite(cabs(found->at[n % CHANNELS][n / CHANNELS / MAX_SHAPES][n / CHANNELS % MAX_SHAPES]));
+    is_finite &= isfinite(
+        cabs(found->at[n % CHANNELS][n / CHANNELS / MAX_SHAPES][n / CHANNELS % MAX_SHAPES]));
   CHECK(is_finite);
   release();
   return status == RIPE_OK;

@@ -1,6 +1,6 @@
 /*
- * Green's identity in Galerkin's form, for a linear field u with normal derivative q on a closed mesh:
- *   slp q - dlp u = mass u / 2, tested by constants, and adlp q - hsp u = mass q / 2, tested by
+ * Green's identity in Galerkin's form, for a linear field u with normal derivative q on a closed
+ * mesh: slp q - dlp u = mass u / 2, tested by constants, and adlp q - hsp u = mass q / 2, tested by
  * continuous linear functions. `galerkin_green FILE.stl` uses that mesh, and prints the errors.
  */
 #include "mesh.h"
@@ -48,7 +48,8 @@ static void find_errors(call mesh, double errors[2]) {
     add_product(test, 4, spaces[1 - order], -0.5, residual);
     errors[order] = 0;
     for (int i = 0; i < test.size; i++)
-      errors[order] = isnan(residual[i]) ? INFINITY : fmax(errors[order], fabs(residual[i]) / weights[i]);
+      errors[order] =
+          isnan(residual[i]) ? INFINITY : fmax(errors[order], fabs(residual[i]) / weights[i]);
   }
   for (int order = 0; order < 2; order++) ripe_mesh_free(&spaces[order].handle);
 }

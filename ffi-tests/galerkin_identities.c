@@ -42,8 +42,8 @@ static double when_swapped(pair p, const results *good, const double *allowed) {
   return excess(&p, back, good, 31, allowed);
 }
 
-/* Adds the results on the part of one side that has these (u, v) for vertices, and what they may err
-   by. The whole's shape functions are sums of the part's. */
+/* Adds the results on the part of one side that has these (u, v) for vertices, and what they may
+   err by. The whole's shape functions are sums of the part's. */
 static void add_part(pair p, int side, double uv[3][2], results *sum, double *allowed) {
   pair part = p;
   int order = p.orders[side], shapes = ripe_shape_count(order);

@@ -1,4 +1,5 @@
-/* Galerkin blocks, listed pairs and mass matrices of prepared meshes are the sums of single pairs. */
+/* Galerkin blocks, listed pairs and mass matrices of prepared meshes are the sums of single pairs.
+ */
 #include "mesh.h"
 #include "pair.h"
 #include "ripe_progress.h"
@@ -36,9 +37,11 @@ static double complex *assembled(block b) {
   for (int i = 0; i < 4; i++) out[i] = b.wanted >> i & 1 ? all + i * parts * len : NULL;
 #define LINES rows, b.lines[TEST], columns, b.lines[TRIAL], &b.options
 #define MATRICES out[0], out[1], out[2], out[3], b.layout, stride, NULL
-  CHECK_EQUAL(!b.wanted ? ripe_mesh_mass(test, trial, LINES, all, b.layout, stride, NULL)
-              : b.k ? ripe_helmholtz_mesh_galerkin(test, trial, creal(b.k), cimag(b.k), LINES, MATRICES)
-                    : ripe_laplace_mesh_galerkin(test, trial, LINES, MATRICES), RIPE_OK);
+  CHECK_EQUAL(
+      !b.wanted ? ripe_mesh_mass(test, trial, LINES, all, b.layout, stride, NULL)
+      : b.k     ? ripe_helmholtz_mesh_galerkin(test, trial, creal(b.k), cimag(b.k), LINES, MATRICES)
+                : ripe_laplace_mesh_galerkin(test, trial, LINES, MATRICES),
+      RIPE_OK);
   if (!b.is_one_handle) ripe_mesh_free(&trial);
   ripe_mesh_free(&test);
   double complex *matrices = NEW(double complex, 4 * rows * columns);
@@ -46,14 +49,16 @@ static double complex *assembled(block b) {
     int along = n % stride, line = n % len / stride, matrix = n / len;
     bool is_entry = along < stride - 2 && (b.wanted ? b.wanted : 1) >> matrix & 1;
     if (!is_entry) CHECK(isnan(all[parts * n]));
-    else matrices[(matrix * columns + (b.layout ? along : line)) * rows + (b.layout ? line : along)] =
+    else
+      matrices[(matrix * columns + (b.layout ? along : line)) * rows + (b.layout ? line : along)] =
           CMPLX(all[parts * n], parts == 2 ? all[2 * n + 1] : 0);
   }
   return matrices;
 }
 
 static pair pair_in(const block *b, int test, int trial) {
-  pair p = {.orders = {b->meshes[TEST].order, b->meshes[TRIAL].order}, .k = b->k, .options = b->options};
+  pair p = {
+      .orders = {b->meshes[TEST].order, b->meshes[TRIAL].order}, .k = b->k, .options = b->options};
   element_vertices(b->meshes + TEST, test, p.vertices[TEST]);
   element_vertices(b->meshes + TRIAL, trial, p.vertices[TRIAL]);
   p.options.basis = b->meshes[TEST].options.basis, p.options.tolerance = 1e-13;
@@ -107,9 +112,10 @@ static call small_mesh(void) { return under_valgrind() ? round_mesh(1) : torus_m
 static void random_block(int number) {
   describe("block %d", number), seed(number);
   int top = under_valgrind() || number % 8 ? 2 : 4;
-  block b = whole(space(small_mesh(), random_below(top), random_below(2)),
-                  space(random_below(2) ? small_mesh() : round_mesh(1), random_below(top), random_below(2)),
-                  random_below(2) ? 0 : 2 + 0.3 * I * random_below(2));
+  block b = whole(
+      space(small_mesh(), random_below(top), random_below(2)),
+      space(random_below(2) ? small_mesh() : round_mesh(1), random_below(top), random_below(2)),
+      random_below(2) ? 0 : 2 + 0.3 * I * random_below(2));
   if (b.meshes[TEST].n_elements != b.meshes[TRIAL].n_elements)
     for (int i = 0; i < b.meshes[TRIAL].n_vertices; i++) b.meshes[TRIAL].vertices[3 * i] += 4;
   for (int side = TEST, basis = number % 3 ? 0 : random_below(5); side <= TRIAL; side++)
@@ -143,7 +149,8 @@ static void elements_without_area(void) {
 static call with_image(call mesh, const double *mirror) {
   call both = mesh;
   both.n_vertices *= 2, both.n_elements *= 2;
-  both.vertices = NEW(double, 3 * both.n_vertices), both.elements = NEW(int32_t, 3 * both.n_elements);
+  both.vertices = NEW(double, 3 * both.n_vertices),
+  both.elements = NEW(int32_t, 3 * both.n_elements);
   for (int n = 0; n < 3 * both.n_vertices; n++) {
     const double *at = mesh.vertices + n / 3 % mesh.n_vertices * 3;
     double beyond = n < 3 * mesh.n_vertices ? 0 : dot(at, mirror) - mirror[3];
@@ -151,7 +158,8 @@ static call with_image(call mesh, const double *mirror) {
   }
   for (int n = 0; n < 3 * mesh.n_elements; n++) {
     both.elements[n] = mesh.elements[n];
-    both.elements[3 * mesh.n_elements + n / 3 * 3 + (3 - n % 3) % 3] = mesh.elements[n] + mesh.n_vertices;
+    both.elements[3 * mesh.n_elements + n / 3 * 3 + (3 - n % 3) % 3] =
+        mesh.elements[n] + mesh.n_vertices;
   }
   both.map = both.elements, both.n_unknowns = both.n_vertices;
   return both;
@@ -164,13 +172,15 @@ static void mirrors(double complex k, int layout, bool is_one_handle) {
   sheet.vertices = NEW(double, 36), sheet.elements = NEW(int32_t, 36);
   for (int n = 0; n < 12; n++) {
     double a = 0.1 + n % 4 * 0.3, b = n / 4 * 0.4;
-    memcpy(sheet.vertices + 3 * n, (double[]){0.6 * a - 0.8 * b, 0.8 * a + 0.6 * b, a * a - b / 3}, 24);
+    memcpy(sheet.vertices + 3 * n, (double[]){0.6 * a - 0.8 * b, 0.8 * a + 0.6 * b, a * a - b / 3},
+           24);
     if (n % 4 < 3 && n < 8)
       memcpy(sheet.elements + 6 * (n - n / 4), (int32_t[]){n, n + 1, n + 5, n, n + 5, n + 4}, 24);
   }
   sheet.map = sheet.elements, sheet.n_unknowns = 12;
   describe("mirrors, layout %d", layout);
-  const double complex *all = assembled(whole(sheet, with_image(with_image(sheet, planes[0]), planes[1]), k));
+  const double complex *all =
+      assembled(whole(sheet, with_image(with_image(sheet, planes[0]), planes[1]), k));
   sheet.n_mirrors = 2, sheet.mirrors = *planes;
   block b = whole(sheet, sheet, k);
   b.layout = layout, b.is_one_handle = is_one_handle;
@@ -179,13 +189,16 @@ static void mirrors(double complex k, int layout, bool is_one_handle) {
     const double complex *own = all + n / 144 * 576 + n % 144;
     CHECK_NEAR(found[n], own[0] - own[144] + own[288] - own[432], 1e-12);
   }
-  /* The listed pairs of the test's second element, at its node 5, which the first element has too. */
+  /* The listed pairs of the test's second element, at its node 5, which the first element has too.
+   */
   int64_t mesh = created(sheet);
   int32_t pairs[24][2];
   double complex dlp[24][3][3], gradient[24][3][3][3], sums[12] = {0};
   for (int n = 0; n < 24; n++) pairs[n][0] = 1 + 5 * (n / 12), pairs[n][1] = n % 12;
-  CHECK_EQUAL(ripe_helmholtz_mesh_galerkin_pairs(mesh, mesh, creal(k), cimag(k), 24, *pairs, NULL, NULL,
-                                                 (double *)dlp, NULL, NULL, (double *)gradient, NULL), RIPE_OK);
+  CHECK_EQUAL(
+      ripe_helmholtz_mesh_galerkin_pairs(mesh, mesh, creal(k), cimag(k), 24, *pairs, NULL, NULL,
+                                         (double *)dlp, NULL, NULL, (double *)gradient, NULL),
+      RIPE_OK);
   ripe_mesh_free(&mesh);
   sheet.n_mirrors = 0;
   block plain = whole(sheet, with_image(with_image(sheet, planes[0]), planes[1]), k);
@@ -196,14 +209,16 @@ static void mirrors(double complex k, int layout, bool is_one_handle) {
     sums[n % 12] += (image % 2 ? -1 : 1) * (single->at[PAIR_DLP][1 + is_reversed][2] +
                                             single->at[PAIR_GRADIENT + 1][1 + is_reversed][2]);
   }
-  for (int n = 0; n < 12; n++) CHECK_NEAR(dlp[12 + n][1][2] + gradient[12 + n][1][2][1], sums[n], 1e-13);
+  for (int n = 0; n < 12; n++)
+    CHECK_NEAR(dlp[12 + n][1][2] + gradient[12 + n][1][2][1], sums[n], 1e-13);
   release();
 }
 
 /* The integral of (x + 2 y) z over the surface, by a mass matrix between a mesh and a finer one. */
 static void mass_matrices(void) {
   describe("mass matrices");
-  call coarse = space(round_mesh(1), 2, true), fine = space(with_caps(round_mesh(1), 2, 0.01), 1, false);
+  call coarse = space(round_mesh(1), 2, true),
+       fine = space(with_caps(round_mesh(1), 2, 0.01), 1, false);
   double *values[2], expected = 0;
   double complex found = 0;
   for (int side = TEST; side <= TRIAL; side++) {
@@ -216,11 +231,13 @@ static void mass_matrices(void) {
   }
   for (int n = 0; n < 7 * coarse.n_elements; n++) {
     /* Vertices, midpoints and the centroid, with these weights, are exact for cubics. */
-    const double third = 1.0 / 3, rule[7][3] = {{0, 0, 3},   {1, 0, 3},     {0, 1, 3},         {0.5, 0, 8},
-                                                {0, 0.5, 8}, {0.5, 0.5, 8}, {third, third, 27}};
+    const double third = 1.0 / 3,
+                 rule[7][3] = {{0, 0, 3},   {1, 0, 3},     {0, 1, 3},         {0.5, 0, 8},
+                               {0, 0.5, 8}, {0.5, 0.5, 8}, {third, third, 27}};
     double t[9], at[3], normal[3];
     element_vertices(&coarse, n / 7, t), place(t, rule[n % 7][0], rule[n % 7][1], 0, at);
-    expected += unit_normal(t, normal) * rule[n % 7][2] / 60 * pow(at[0] + 2 * at[1], 2) * (at[2] + 1);
+    expected +=
+        unit_normal(t, normal) * rule[n % 7][2] / 60 * pow(at[0] + 2 * at[1], 2) * (at[2] + 1);
   }
   block b = whole(coarse, fine, 0);
   b.wanted = 0, b.layout = RIPE_ROW_MAJOR;
@@ -267,9 +284,10 @@ static void threads_and_progress(int order, bool is_one_handle) {
   int64_t handle = created(mesh);
   double *slp = NEW(double, mesh.n_unknowns * mesh.n_unknowns);
   seen[0] = -1, seen[2] = 0.3;
-  CHECK_EQUAL(ripe_laplace_mesh_galerkin(handle, handle, mesh.n_unknowns, NULL, mesh.n_unknowns, NULL,
-                                         &b.options, slp, NULL, NULL, NULL, 0, mesh.n_unknowns, NULL),
-              RIPE_ERROR_CANCELLED);
+  CHECK_EQUAL(
+      ripe_laplace_mesh_galerkin(handle, handle, mesh.n_unknowns, NULL, mesh.n_unknowns, NULL,
+                                 &b.options, slp, NULL, NULL, NULL, 0, mesh.n_unknowns, NULL),
+      RIPE_ERROR_CANCELLED);
   ripe_mesh_free(&handle);
   release();
 }

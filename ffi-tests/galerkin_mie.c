@@ -59,7 +59,8 @@ static surface sphere(int cells) {
   return s;
 }
 
-/* The integral of function n's f . x exp(ikz), or of f . (n x y) exp(ikz). Edge midpoints suffice. */
+/* The integral of function n's f . x exp(ikz), or of f . (n x y) exp(ikz). Edge midpoints suffice.
+ */
 static double complex moment(const surface *s, int n, bool is_magnetic) {
   double t[9], normal[3], edge[3], at[3];
   double complex sum = 0;
@@ -85,8 +86,9 @@ static void find_errors(surface s, double errors[2]) {
     double complex vector[9], scalar[9], magnetic[9];
     int e = pair / elements, f = pair % elements;
     element_vertices(&s.mesh, e, test), element_vertices(&s.mesh, f, trial);
-    CHECK_EQUAL(ripe_helmholtz_rwg(test, trial, K, 0, &inside, (double *)vector, (double *)scalar, NULL,
-                                   (double *)magnetic), RIPE_OK);
+    CHECK_EQUAL(ripe_helmholtz_rwg(test, trial, K, 0, &inside, (double *)vector, (double *)scalar,
+                                   NULL, (double *)magnetic),
+                RIPE_OK);
     for (int m = 0; m < 9; m++) {
       int i = 3 * e + m % 3, j = 3 * f + m / 3, at = s.edges[i] * (n + 1) + s.edges[j];
       systems[0][at] += s.signs[i] * s.signs[j] * I * K * (vector[m] - scalar[m] / (K * K));
@@ -96,9 +98,11 @@ static void find_errors(surface s, double errors[2]) {
   /* The scattered field cancels the incident one: E on the surface, and H just inside it. */
   for (int equation = 0; equation < 2; equation++) {
     double complex *system = systems[equation], echo = 0;
-    for (int i = 0; i < 3 * elements; i++) system[s.edges[i] * (n + 1) + n] -= moment(&s, i, equation);
+    for (int i = 0; i < 3 * elements; i++)
+      system[s.edges[i] * (n + 1) + n] -= moment(&s, i, equation);
     solve(system, n);
-    for (int i = 0; i < 3 * elements; i++) echo += system[s.edges[i] * (n + 1) + n] * moment(&s, i, false);
+    for (int i = 0; i < 3 * elements; i++)
+      echo += system[s.edges[i] * (n + 1) + n] * moment(&s, i, false);
     errors[equation] = fabs(pow(K * cabs(echo) / (2 * PI), 2) / mie_backscatter() - 1);
   }
 }
@@ -109,7 +113,8 @@ int main(int argc, char **argv) {
   find_errors(sphere(3), coarse), find_errors(sphere(6), fine);
   for (int i = 0; i < 2; i++) {
     describe("equation %d", i);
-    if (argc > 1) printf("%s: %s %.1e, %.1e\n", *argv, i ? "magnetic" : "electric", coarse[i], fine[i]);
+    if (argc > 1)
+      printf("%s: %s %.1e, %.1e\n", *argv, i ? "magnetic" : "electric", coarse[i], fine[i]);
     /* Flat facets converge with the square of their size. */
     CHECK(fine[i] < coarse[i] / 3 && fine[i] < 0.02);
   }

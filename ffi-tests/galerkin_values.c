@@ -25,13 +25,14 @@ static void published_values(int order, int path) {
   const double equilateral[9] = {0, 0, 0, 1, 0, 0, 0.5, s, 0};
   const struct {
     const double *test, trial[9], slp, dlp;
-  } cases[] = {{right, {0, 0, 0, 0, 1, 0, -1, 0, 0}, 0.4154834934268203, 0},
-               {right, {0, 0, 1e-4, 0, 1, 1e-4, -1, 0, 1e-4}, 0.4154834087866362, NAN},
-               {right, {0, 0, 1e-2, 0, 1, 1e-2, -1, 0, 1e-2}, 0.4150963397038615, NAN},
-               {right, {0, 0, 1, 0, 1, 1, -1, 0, 1}, 0.1994877345160992, NAN},
-               {equilateral, {0, 0, 0, 1, 0, 0, 0.5, s, 0}, 0.75 * log(3), 0},
-               {equilateral, {0, 0, 0, 1, 0, 0, 0.5, 0, s}, 0.415922738854561, 0.706739910625218},
-               {equilateral, {0, 0, 0, -1, 0, 0, -0.5, 0, s}, 0.182526568122379, 0.055671118815334}};
+  } cases[] = {
+      {right, {0, 0, 0, 0, 1, 0, -1, 0, 0}, 0.4154834934268203, 0},
+      {right, {0, 0, 1e-4, 0, 1, 1e-4, -1, 0, 1e-4}, 0.4154834087866362, NAN},
+      {right, {0, 0, 1e-2, 0, 1, 1e-2, -1, 0, 1e-2}, 0.4150963397038615, NAN},
+      {right, {0, 0, 1, 0, 1, 1, -1, 0, 1}, 0.1994877345160992, NAN},
+      {equilateral, {0, 0, 0, 1, 0, 0, 0.5, s, 0}, 0.75 * log(3), 0},
+      {equilateral, {0, 0, 0, 1, 0, 0, 0.5, 0, s}, 0.415922738854561, 0.706739910625218},
+      {equilateral, {0, 0, 0, -1, 0, 0, -0.5, 0, s}, 0.182526568122379, 0.055671118815334}};
   for (int i = 0; i < COUNT(cases); i++) {
     describe("published value %d, order %d, path %d", i, order, path);
     pair p = pair_of(cases[i].test, cases[i].trial, order, 0);
@@ -45,7 +46,8 @@ static void published_values(int order, int path) {
 static void slivers_with_themselves(void) {
   for (double width = 0.5; width > 1e-11 / 2; width /= 7)
     for (int is_cap = 0; is_cap < 2; is_cap++) {
-      const double w = fmax(width, 1e-11), x = is_cap ? 0.25 : 1, t[9] = {0, 0, 0, 1, 0, 0, x, w, 0};
+      const double w = fmax(width, 1e-11), x = is_cap ? 0.25 : 1,
+                   t[9] = {0, 0, 0, 1, 0, 0, x, w, 0};
       const double a = hypot(x, w), b = hypot(1 - x, w);
       /* The sum of the other two sides less each, without cancellation. */
       const double spare[3] = {w * w / (a + x) + w * w / (b + 1 - x), 1 - x + b - w * w / (a + x),
@@ -84,7 +86,8 @@ static void damped_waves(void) {
 static void limits_from_either_side(void) {
   for (int number = 0; number < workload(24, 3); number++) {
     describe("limit %d", number), seed(number);
-    pair p = random_pair((placing[]){SAME, INSIDE, OVERLAPPING}[number % 3], (extremes){3, 3, 2, 2});
+    pair p =
+        random_pair((placing[]){SAME, INSIDE, OVERLAPPING}[number % 3], (extremes){3, 3, 2, 2});
     pair lifted = p;
     double normal[3], allowed[CHANNELS];
     double height = 1e-10 * sqrt(unit_normal(p.vertices[TRIAL], normal));
@@ -111,7 +114,8 @@ enum { STEPS = 81, NODES = STEPS * STEPS };
 static double plain_node(const double *t, int number, double *uv, double *at) {
   double normal[3], weight = 2 * unit_normal(t, normal);
   for (int i = 0; i < 2; i++) {
-    double step = ((i ? number / STEPS : number % STEPS) - STEPS / 2) / 12.0, s = PI / 2 * sinh(step);
+    double step = ((i ? number / STEPS : number % STEPS) - STEPS / 2) / 12.0,
+           s = PI / 2 * sinh(step);
     uv[i] = 1 / (1 + exp(-2 * s)), weight *= PI / 48 * cosh(step) / pow(cosh(s), 2);
   }
   weight *= 1 - uv[0], uv[1] *= 1 - uv[0];
@@ -157,7 +161,8 @@ static void add_rwg_terms(const double *at, double weight, double complex k,
   unit_normal(NEAR_TEST, normal);
   for (int n = 0; n < 27; n++) {
     int i = n % 3, j = n / 3 % 3, node = n / 9;
-    double divergences = rwg_at(NEAR_TEST, i, at, f) * rwg_at(NEAR_TRIAL, j, NEAR_TRIAL + 3 * node, g);
+    double divergences =
+        rwg_at(NEAR_TEST, i, at, f) * rwg_at(NEAR_TRIAL, j, NEAR_TRIAL + 3 * node, g);
     sums[0][3 * j + i] += weight * slp[node] * dot(f, g);
     sums[1][3 * j + i] += weight * slp[node] * divergences;
     for (int a = 0; a < 3; a++) {
@@ -177,8 +182,10 @@ static void rwg_integrals(double complex k) {
     add_rwg_terms(at, weight, k, expected);
   }
   describe("RWG functions, k = %g", creal(k));
-  CHECK_EQUAL(ripe_helmholtz_rwg(NEAR_TEST, NEAR_TRIAL, creal(k), cimag(k), NULL, (double *)found[0],
-                                 (double *)found[1], (double *)found[2], (double *)found[3]), RIPE_OK);
+  CHECK_EQUAL(
+      ripe_helmholtz_rwg(NEAR_TEST, NEAR_TRIAL, creal(k), cimag(k), NULL, (double *)found[0],
+                         (double *)found[1], (double *)found[2], (double *)found[3]),
+      RIPE_OK);
   CHECK_EQUAL(ripe_laplace_rwg(NEAR_TEST, NEAR_TRIAL, NULL, laplace[0], laplace[1], laplace[2],
                                laplace[3]), RIPE_OK);
   for (int n = 0; n < 36; n++) {

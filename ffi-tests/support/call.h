@@ -6,10 +6,27 @@
 
 /* The first four also number the outputs. */
 typedef enum {
-  SLP, DLP, ADLP, HSP, ALL, POLYNOMIALS, GRADIENTS, POLYGON,
-  ASSEMBLE, ASSEMBLE_SUM, PAIRS, FIELD, COLLOCATION,
-  /* These take the mesh with itself, and pairs of its elements. Those with five outputs skip adlp. */
-  GALERKIN, RWG, GALERKIN_BLOCK, GALERKIN_PAIRS, MASS, FUNCTIONS
+  SLP,
+  DLP,
+  ADLP,
+  HSP,
+  ALL,
+  POLYNOMIALS,
+  GRADIENTS,
+  POLYGON,
+  ASSEMBLE,
+  ASSEMBLE_SUM,
+  PAIRS,
+  FIELD,
+  COLLOCATION,
+  /* These take the mesh with itself, and pairs of its elements. Those with five outputs skip adlp.
+   */
+  GALERKIN,
+  RWG,
+  GALERKIN_BLOCK,
+  GALERKIN_PAIRS,
+  MASS,
+  FUNCTIONS
 } function;
 
 extern const char *const FUNCTION_NAMES[FUNCTIONS];

@@ -123,7 +123,8 @@ pair random_pair(placing where, extremes most) {
   int side = random_below(2);
   double *first = p.vertices[side], *other = p.vertices[1 - side];
   double size = random_below(3) ? uniform(0.4, 1.2) : decades(-log10(most.size_ratio), 0);
-  random_triangle(first, most.aspect_ratio), random_triangle(other, most.aspect_ratio * fmin(size, 1));
+  random_triangle(first, most.aspect_ratio),
+      random_triangle(other, most.aspect_ratio * fmin(size, 1));
   if ((where >= EDGE && where <= HANGING) || where == CRACK) touching(where, size, other);
   else if (where <= OVERLAPPING || where == BESIDE) in_plane(where, first, size, other);
   else in_space(where, first, size, other);
@@ -227,6 +228,7 @@ void lagrange(int order, double u, double v, double *values) {
     const double own[3] = {1 - node[0] - node[1], node[0], node[1]};
     values[shape] = 1;
     for (int i = 0; i < 3; i++)
-      for (int m = 0; m < lround(order * own[i]); m++) values[shape] *= (order * at[i] - m) / (m + 1);
+      for (int m = 0; m < lround(order * own[i]); m++)
+        values[shape] *= (order * at[i] - m) / (m + 1);
   }
 }

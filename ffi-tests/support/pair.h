@@ -36,8 +36,8 @@ typedef struct {
 } extremes;
 
 pair random_pair(placing place, extremes most);
-/* Turns both triangles at random, moves them by up to `shift`, and multiplies by `unit`. The rows of
-   `rotation`, if not NULL, become the images of the axes. */
+/* Turns both triangles at random, moves them by up to `shift`, and multiplies by `unit`. The rows
+   of `rotation`, if not NULL, become the images of the axes. */
 pair moved(pair p, double shift, double unit, double rotation[3][3]);
 
 /* `wanted` has a bit for each of the five outputs. The others are left as they are. */

@@ -107,7 +107,8 @@ static void for_each_hard_pair(void (*visit)(call c)) {
       c.pairs[1] = variant % 12, c.options.vector_path = path, c.options.tolerance = 1e-3;
       if (f > RWG) c.options.basis = RIPE_BASIS_CARTESIAN * variant;
       if (f == GALERKIN && variant == 5) c.k_re = 30;
-      describe("%s, helmholtz %d, variant %d, path %d", FUNCTION_NAMES[f], helmholtz, variant, path);
+      describe("%s, helmholtz %d, variant %d, path %d", FUNCTION_NAMES[f], helmholtz, variant,
+               path);
       visit(prepared(c));
       release();
     }

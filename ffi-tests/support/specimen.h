@@ -25,8 +25,8 @@ call mesh_specimen(call mesh, function f, bool helmholtz, int order, int n_point
 
 /*
  * Calls `visit` with prepared calls that between them reach every method at its most demanding:
- * low and top orders, slivers, the largest k, polygons, batches, meshes and Galerkin pairs, on every
- * vector path.
+ * low and top orders, slivers, the largest k, polygons, batches, meshes and Galerkin pairs, on
+ * every vector path.
  */
 void for_each_hard_call(void (*visit)(call c));
 

@@ -21,7 +21,7 @@ block
   call KERNEL(galerkin)(vertices, 0, vertices, 0, K_ status, slp=pair(:, :1, 1))
   call KERNEL(rwg)(vertices, vertices, K_ status, vector=rwg(:, :, 1), scalar=rwg(:, :, 2))
   call expect_values('rwg', rwg(3:, 3, 2), pair(:, 1, 1) * 4 / &
-      (sum(vertices(:, 3)**2) - dot_product(vertices(:, 2), vertices(:, 3))**2 / sum(vertices(:, 2)**2)))
+      (sum(vertices(:, 3)**2) - sum(vertices(:, 2) * vertices(:, 3))**2 / sum(vertices(:, 2)**2)))
 
   call ripe_mesh_create(tiny, reshape([1, 2, 3], [3, 1]), 0, test, status)
   call ripe_mesh_create(nodes, elements, 1, trial, status, map=elements)

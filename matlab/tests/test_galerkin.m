@@ -37,7 +37,8 @@ end
 
 function values = rwg_values(vertices, i)
     others = vertices([1:i - 1, i + 1:3], :) - vertices(i, :);
-    values = norm(diff(others)) * (vertices - vertices(i, :)) / norm(cross(others(1, :), others(2, :)));
+    twice_area = norm(cross(others(1, :), others(2, :)));
+    values = norm(diff(others)) * (vertices - vertices(i, :)) / twice_area;
 end
 
 function check_meshes(k)
@@ -56,7 +57,8 @@ function check_meshes(k)
     [~, dlp] = test.galerkin(trial);
     assert_close(sum(dlp, 2), -sum(test.mass(trial), 2) / 2);
     rows = repmat(1:12, 1, 12);
-    assert_close(test.mass(test, 'rows', rows, 'progress', @(x) true), test.mass(test, 'rows', rows));
+    assert_close(test.mass(test, 'rows', rows, 'progress', @(x) true), ...
+        test.mass(test, 'rows', rows));
     rows(140) = 13;
     assert_error(@() test.galerkin(trial, 'rows', rows, 'progress', @(x) true), ...
         'ripe:bad_index', 'row 140');
