@@ -109,6 +109,27 @@ static double rounding_effect(pair p, const results *good, const double *allowed
   return worst;
 }
 
+/* Vertices of a cube, nudged by about the tolerance: a rule's nodes can then fall on an edge. */
+static void on_a_lattice(int number) {
+  describe("lattice %d", number), seed(number);
+  pair p = {.options.struct_size = sizeof p.options, .orders = {1, 1}, .k = random_below(2)};
+  double tolerance = pow(10, -4 - 2 * random_below(4)), nudge = tolerance * pow(10, uniform(-2, 0));
+  double normal[3], allowed[CHANNELS];
+  for (int side = TEST; side <= TRIAL; side++) {
+    double *t = p.vertices[side];
+    do
+      for (int i = 0; i < 9; i++) t[i] = number % 4 && i % 3 == 2 ? 0 : random_below(2);
+    while (!(unit_normal(t, normal) > 0));
+    for (int i = 0; i < 9; i++)
+      t[i] += i % 3 < 2 ? nudge * (int[]){-1, 0, 0, 1}[random_below(4)] : 0;
+  }
+  const results *good = results_of(p, TIGHT);
+  allowances(&p, good, tolerance, allowed);
+  double error = excess(&p, results_of(p, tolerance), good, 31, allowed);
+  check(error <= 1, __FILE__, __LINE__, "%.2g times what is allowed", error);
+  release();
+}
+
 int main(int argc, char **argv) {
   int first = argc > 2 ? atoi(argv[1]) : 1;
   int count = argc > 2 ? atoi(argv[2]) : workload(40 * PLACES, PLACES);
@@ -136,6 +157,7 @@ int main(int argc, char **argv) {
     }
     release();
   }
+  for (int n = 0; n < workload(8 * count, 0); n++) on_a_lattice(8 * first + n);
   for (int n = 0; n < PLACES * PROPERTIES && argc > 2; n++) {
     if (n % PROPERTIES == 0) printf("%-14s", PLACE_NAMES[n / PROPERTIES]);
     printf(" %s %-7.2g%s", PROPERTY_NAMES[n % PROPERTIES], worst[n / PROPERTIES][n % PROPERTIES],

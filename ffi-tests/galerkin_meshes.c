@@ -261,6 +261,33 @@ static void mass_matrices(void) {
   release();
 }
 
+/* A unit square in single precision, cut into strips along one axis. */
+static call strips(int axis, int count) {
+  call mesh = space(round_mesh(1), 0, false);
+  double *nodes = NEW(double, 6 * (count + 1));
+  int32_t *elements = NEW(int32_t, 6 * count);
+  for (int n = 0; n < 2 * (count + 1); n++)
+    nodes[3 * n + axis] = n % 2, nodes[3 * n + 1 - axis] = n / 2 / (double)count;
+  turn(nodes, 2 * (count + 1));
+  for (int i = 0; i < 6 * (count + 1); i++) nodes[i] = (float)(nodes[i] + 1);
+  for (int i = 0; i < 6 * count; i++) elements[i] = i / 6 * 2 + (int[]){0, 1, 3, 0, 3, 2}[i % 6];
+  mesh.vertices = nodes, mesh.n_vertices = 2 * (count + 1);
+  mesh.elements = elements, mesh.n_elements = 2 * count;
+  mesh.options.on_surface_distance = 5e-7;
+  return mesh;
+}
+
+/* Needles that cross are in one plane, though the plane of neither comes near the other's ends. */
+static void crossing_strips(void) {
+  describe("crossing strips");
+  block b = whole(strips(0, 30), strips(1, 30), 0);
+  b.wanted = 0;
+  double complex *mass = assembled(b), area = 0;
+  for (int n = 0; n < 60 * 60; n++) area += mass[n];
+  CHECK_NEAR(area, 1, 1e-6);
+  release();
+}
+
 static int32_t record(double fraction, void *state) {
   double *seen = state;
   CHECK(fraction > seen[0] && fraction <= 1);
@@ -297,6 +324,7 @@ int main(void) {
   elements_without_area();
   for (int n = 0; n < workload(4, 1); n++) mirrors(n % 3 ? 1.5 : 0, n % 2, n < 2);
   mass_matrices();
+  if (!under_valgrind()) crossing_strips();
   for (int n = 0; n < workload(6, 1); n++) threads_and_progress((n + 1) % 3, n % 2);
   return finish();
 }

@@ -106,6 +106,16 @@ static void limits_from_either_side(void) {
   }
 }
 
+/* With an on-surface distance, which triangle is the test's still does not matter. */
+static void nearly_shared_vertices(void) {
+  describe("nearly shared vertices");
+  const double flat[9] = {0, 0, 0, 1, 0, 0, 0, 1, 0}, upright[9] = {1, 0, 1e-5, 0, 0, 0, 0, 0, 1};
+  pair p = pair_of(flat, upright, 0, 0), swapped = pair_of(upright, flat, 0, 0);
+  p.options.on_surface_distance = swapped.options.on_surface_distance = 1e-4;
+  CHECK_NEAR(total(&p, PAIR_SLP), total(&swapped, PAIR_SLP), 1e-13);
+  release();
+}
+
 static const double NEAR_TEST[9] = {0.1, 0, 0.2, 1.3, 0.2, 0, 0.3, 0.9, 0.1};
 static const double NEAR_TRIAL[9] = {0.2, -1.5, 1.4, 1, -2, 1.9, 0, -2.4, 1.5};
 enum { STEPS = 81, NODES = STEPS * STEPS };
@@ -199,6 +209,7 @@ int main(void) {
     for (int order = 0; order <= workload(RIPE_MAX_GALERKIN_ORDER, 0); order++)
       published_values(order, path), release();
   limits_from_either_side();
+  nearly_shared_vertices();
   if (!under_valgrind()) {
     slivers_with_themselves(), damped_waves();
     for (int n = 0; n < 10; n++) other_bases(n / 2, n % 2);

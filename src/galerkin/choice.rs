@@ -7,10 +7,11 @@ use super::coplanar::{add_mass, are_parallel, common_plane, flatten};
 use super::face::Shift;
 use super::facet::Facet;
 use super::fan::Fan;
-use super::integrand::{Derivatives, Integrand, Mean, TEST, TRIAL};
+use super::integrand::{Derivatives, Integrand, Mean};
 use super::near_pair::{Margins, NearPair};
-use super::nodes::{MAX_TRIANGLE_DEGREE, Simplex, triangle_nodes};
+use super::nodes::{MAX_TRIANGLE_DEGREE, triangle_nodes};
 use super::separated::{Rules, coherence};
+use super::sweep::Sweep;
 use super::workspace::Workspace;
 use crate::element::AXES;
 use crate::error::Result;
@@ -32,7 +33,7 @@ pub struct Pair {
 }
 
 impl Pair {
-    /// Adds the pair's means to a table. The tolerance is relative to the results.
+    /// Adds the pair's means to a table of zeros. The tolerance is relative to the results.
     #[inline(always)]
     pub fn integrate<K: Kernel>(
         &self,
@@ -71,7 +72,7 @@ impl Pair {
             integrand.tolerance *= (2.0 * scale / test.span.max(trial.span)).min(1.0);
         }
         let Some(axes) = common_plane(pair, self.margins) else {
-            return integrate_near(&integrand, pair, means, work);
+            return by_cheapest_method(&integrand, pair, means, work);
         };
         pair.is_coplanar = true;
         let directions = match wanted {
@@ -81,14 +82,12 @@ impl Pair {
             }
             _ => None,
         };
-        if let Some(directions) = directions {
+        integrand.derivatives = directions.map_or(Derivatives::None, |_| Derivatives::Gradient);
+        if directions.is_some() {
             flatten(pair, axes, integrand.path)?;
-            integrate_near(
-                &Integrand { derivatives: Derivatives::Gradient, ..integrand },
-                pair,
-                means,
-                work,
-            )?;
+        }
+        by_cheapest_method(&integrand, pair, means, work)?;
+        if let Some(directions) = directions {
             for mean in means.iter_mut() {
                 let [_, x, y, _] = *mean;
                 for (part, &direction) in mean[1..].iter_mut().zip(&directions) {
@@ -96,13 +95,6 @@ impl Pair {
                         x.scaled_plus(dot(axes[0], direction), y.scaled(dot(axes[1], direction)));
                 }
             }
-        } else {
-            integrate_near(
-                &Integrand { derivatives: Derivatives::None, ..integrand },
-                pair,
-                means,
-                work,
-            )?;
         }
         self.add_jump::<K>(pair, (integrand.orders, wanted), means)
     }
@@ -129,21 +121,15 @@ impl Pair {
     }
 }
 
-fn integrate_near<K: Kernel>(
+fn by_cheapest_method<K: Kernel>(
     integrand: &Integrand<K>,
     pair: &mut NearPair,
     means: &mut [Mean<K>],
     work: &mut Workspace<K>,
 ) -> Result<()> {
     if pair.shared > 0 {
-        let cone = Cone::from_shared(pair).unwrap_or_else(|| {
-            let corner = |side: usize| Simplex { corners: pair.corners[side], dimension: 0 };
-            Cone::from_points(
-                [TEST, TRIAL].map(|side| corner(side).barycentric(0.0, 0.0)),
-                [0.0; 3],
-            )
-        });
-        return cone.integrate(integrand, pair, means, work);
+        let cone = Cone::from_shared(pair, integrand.orders);
+        return Sweep::new(cone, integrand, pair).integrate(pair, means, work);
     }
     let closest = closest::of_triangles(pair);
     let rules = Rules::between_nearest(integrand, &pair.facets, closest.offset);
@@ -151,8 +137,7 @@ fn integrate_near<K: Kernel>(
     if integrand.damping() * rules.gap > UNDERFLOW_DECAY {
         return Ok(());
     } else if degree <= MAX_TRIANGLE_DEGREE {
-        // A product rule's inner nodes are singularities one by one, so the sharper rules do not
-        // hold.
+        // Each inner node of a product is a singularity, so the sharper rules do not hold.
         let plain = Rules::new(integrand, &pair.facets, closest.offset, MAX_TRIANGLE_DEGREE);
         if plain.suit_product(integrand, &pair.facets) {
             return plain.add_product(integrand, &pair.facets, means);
@@ -165,11 +150,12 @@ fn integrate_near<K: Kernel>(
             }
             None => (Cone::from_points(closest.at, closest.offset), *integrand),
         };
-        let lines = cone.cost(&for_cone, pair, &mut work.nodes)?;
+        let sweep = Sweep::new(cone, &for_cone, pair);
+        let lines = sweep.cost(&mut work.nodes)?;
         if degree > MAX_TRIANGLE_DEGREE || triangle_nodes(degree) > lines * NODES_PER_LINE {
             return match Fan::new(integrand, pair, rules.gap, lines) {
                 Some(fan) => fan.integrate(integrand, pair, means, work),
-                None => cone.integrate(&for_cone, pair, means, work),
+                None => sweep.integrate(pair, means, work),
             };
         }
     }

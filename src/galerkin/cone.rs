@@ -9,24 +9,17 @@
 //! Without a common point, each triangle shrinks towards its nearest one. The faces then move apart
 //! as `s` falls.
 
-use super::face::{Face, Shift};
-use super::integrand::{Integrand, Mean, TEST, TRIAL};
+use super::face::Face;
+use super::integrand::{TEST, TRIAL};
 use super::line_rules::add_panel;
 use super::near_pair::NearPair;
 use super::nodes::{Node, Simplex};
-use super::scalings::Scalings;
-use super::transfer::Shrunk;
-use super::workspace::Workspace;
 use crate::error::Result;
-use crate::geometry::{Point, length, scaled};
-use crate::kernel::Kernel;
-use crate::number::{Value, push};
-use crate::quadrature::MAX_LINE_NODES;
+use crate::geometry::Point;
+use crate::number::push;
 
 /// Two edges that are this many times longer than their distance are not worth a product rule.
 const MAX_EDGE_RATIO: f64 = 16.0;
-/// The most that the logarithm beside an edge adds to a face's mean.
-const MAX_LOGARITHM: f64 = 40.0;
 
 #[derive(Clone, Copy)]
 enum Apex {
@@ -38,9 +31,11 @@ enum Apex {
 pub struct Cone {
     apex: Apex,
     /// From the trial's apex to the test's.
-    offset: Point,
+    pub offset: Point,
     /// Those without a share are not there.
     faces: [Face; 6],
+    /// Whether the other faces are these with their sides swapped, and are left out.
+    pub is_half: bool,
 }
 
 impl Cone {
@@ -51,11 +46,21 @@ impl Cone {
             parts[side] = Simplex::opposite_edge(corner);
             Face { parts, share: 0.5 * apex[side][corner] }
         });
-        Self { apex: Apex::Point(apex), offset, faces }
+        Self { apex: Apex::Point(apex), offset, faces, is_half: false }
     }
 
-    /// For a pair that shares a vertex. `None` if that is all.
-    pub fn from_shared(pair: &NearPair) -> Option<Self> {
+    /// For a pair that shares a vertex at least.
+    pub fn from_shared(pair: &NearPair, orders: [usize; 2]) -> Self {
+        Self::from_shared_edges(pair, orders).unwrap_or_else(|| {
+            let corner = |side: usize| Simplex { corners: pair.corners[side], dimension: 0 };
+            Self::from_points(
+                [TEST, TRIAL].map(|side| corner(side).barycentric(0.0, 0.0)),
+                [0.0; 3],
+            )
+        })
+    }
+
+    fn from_shared_edges(pair: &NearPair, orders: [usize; 2]) -> Option<Self> {
         // `order` picks from the corners, which have the shared ones first.
         let part = |side: usize, order: [usize; 3], dimension: usize| Simplex {
             corners: order.map(|place| pair.corners[side][place]),
@@ -66,8 +71,9 @@ impl Cone {
             parts.rotate_left(side);
             Face { parts, share }
         };
-        let mut faces = [Face::default(); 6];
-        for side in [TEST, TRIAL] {
+        let (mut faces, is_half) =
+            ([Face::default(); 6], pair.shared == 3 && orders[TEST] == orders[TRIAL]);
+        for side in TEST..=if is_half { TEST } else { TRIAL } {
             let own = &mut faces[3 * side..][..3];
             if pair.shared == 3 {
                 for (i, slot) in own.iter_mut().enumerate() {
@@ -85,82 +91,23 @@ impl Cone {
             }
         }
         let apex = [TEST, TRIAL].map(|side| part(side, [0, 1, 2], pair.shared - 1));
-        Some(Self { apex: Apex::Shared(apex), offset: [0.0; 3], faces })
+        Some(Self { apex: Apex::Shared(apex), offset: [0.0; 3], faces, is_half })
     }
 
-    fn scalings(&self, pair: &NearPair) -> Scalings {
-        Scalings { gap: length(self.offset), diameter: pair.diameter() }
+    pub fn faces(&self) -> impl Iterator<Item = &Face> {
+        self.faces.iter().filter(|face| face.share != 0.0)
     }
 
-    /// About how many line integrals it takes. `nodes` is scratch space.
-    pub fn cost<K: Kernel>(
-        &self,
-        integrand: &Integrand<K>,
-        pair: &NearPair,
-        nodes: &mut Vec<Node>,
-    ) -> Result<usize> {
-        let faces = self.faces.iter().filter(|face| face.share != 0.0).count();
-        if !K::OSCILLATES && self.offset == [0.0; 3] {
-            return Ok(faces);
+    /// The barycentric coordinates in each triangle of one of the apex's nodes.
+    pub fn apex_at(&self, Node { u, v, .. }: Node) -> [[f64; 3]; 2] {
+        match self.apex {
+            Apex::Point(apex) => apex,
+            Apex::Shared([test, trial]) => [test.barycentric(u, v), trial.barycentric(u, v)],
         }
-        nodes.clear();
-        self.scalings(pair).add_rule(integrand, nodes)?;
-        Ok(faces * nodes.len())
-    }
-
-    pub fn integrate<K: Kernel>(
-        &self,
-        integrand: &Integrand<K>,
-        pair: &mut NearPair,
-        totals: &mut [Mean<K>],
-        work: &mut Workspace<K>,
-    ) -> Result<()> {
-        let scalings = self.scalings(pair);
-        work.scalings.clear();
-        scalings.add_rule(integrand, &mut work.scalings)?;
-        self.list_apex_nodes(integrand.orders, &mut work.apex_nodes)?;
-        work.means.clear();
-        (0..totals.len()).try_for_each(|_| push(&mut work.means, [Value::zero(); 4]))?;
-        // The faces' rules are the same for every scaling, unless their parts move or fade.
-        let is_steady = scalings.gap == 0.0
-            && scalings.diameter < integrand.reach()
-            && work.scalings.len() <= MAX_LINE_NODES;
-        if is_steady {
-            self.plan_faces(integrand, pair, Shift::NONE, work)?;
-        }
-        for number in 0..work.scalings.len() {
-            let Node { u: scaling, weight, .. } = work.scalings[number];
-            let mut shrunk =
-                Integrand { kernel: integrand.kernel.in_units_of(scaling), ..*integrand };
-            if !is_steady {
-                shrunk = shrunk.for_share(scalings.share(integrand, scaling));
-                let offset = scaled(self.offset, 1.0 / scaling - 1.0);
-                self.plan_faces(
-                    &shrunk,
-                    pair,
-                    Shift { offset, nearest: scalings.gap / scaling },
-                    work,
-                )?;
-            }
-            if number == 0 || K::OSCILLATES || !is_steady {
-                self.sum_faces(&shrunk, (pair, scalings.diameter), work)?;
-            }
-            let slp = weight * self.density(scaling) / scaling;
-            for &Node { u, v, weight, .. } in &work.apex_nodes {
-                let apex = match self.apex {
-                    Apex::Point(apex) => apex,
-                    Apex::Shared(parts) => parts.map(|part| part.barycentric(u, v)),
-                };
-                let (slp, derivative) = (slp * weight, slp * weight / scaling);
-                let weights = [slp, derivative, derivative, derivative];
-                Shrunk { apex, scaling, weights }.transfer(integrand, &work.means, totals);
-            }
-        }
-        Ok(())
     }
 
     /// That of the pair's volume, along the scalings.
-    fn density(&self, s: f64) -> f64 {
+    pub fn density(&self, s: f64) -> f64 {
         match self.apex {
             Apex::Point(_) => 4.0 * s * s * s,
             Apex::Shared([Simplex { dimension: 1, .. }, _]) => 12.0 * s * s * (1.0 - s),
@@ -168,7 +115,7 @@ impl Cone {
         }
     }
 
-    fn list_apex_nodes(&self, orders: [usize; 2], nodes: &mut Vec<Node>) -> Result<()> {
+    pub fn list_apex_nodes(&self, orders: [usize; 2], nodes: &mut Vec<Node>) -> Result<()> {
         let degree = orders[TEST] + orders[TRIAL];
         nodes.clear();
         match self.apex {
@@ -178,49 +125,6 @@ impl Cone {
             }
             Apex::Shared(_) => Node::of_triangle(degree).try_for_each(|node| push(nodes, node)),
         }
-    }
-
-    /// A face with a small share needs few digits, unless it runs close by the other triangle.
-    fn for_face<K: Kernel>(integrand: &Integrand<K>, pair: &NearPair, face: &Face) -> Integrand<K> {
-        let [test, trial] = &pair.facets;
-        let finest = test.width().min(trial.width()).min(1.0 / integrand.kernel.modulus());
-        let excess = MAX_LOGARITHM * test.span.max(trial.span) / finest;
-        integrand.for_share((face.share.abs() * excess).min(1.0))
-    }
-
-    fn plan_faces<K: Kernel>(
-        &self,
-        integrand: &Integrand<K>,
-        pair: &NearPair,
-        shift: Shift,
-        work: &mut Workspace<K>,
-    ) -> Result<()> {
-        for (face, rule) in
-            self.faces.iter().zip(&mut work.faces).filter(|(face, _)| face.share != 0.0)
-        {
-            rule.plan(
-                &Self::for_face(integrand, pair, face),
-                (pair, face),
-                shift,
-                &mut work.nodes,
-            )?;
-        }
-        Ok(())
-    }
-
-    fn sum_faces<K: Kernel>(
-        &self,
-        integrand: &Integrand<K>,
-        (pair, diameter): (&mut NearPair, f64),
-        work: &mut Workspace<K>,
-    ) -> Result<()> {
-        work.means.fill([Value::zero(); 4]);
-        for (face, rule) in self.faces.iter().zip(&work.faces).filter(|(face, _)| face.share != 0.0)
-        {
-            let own = &Self::for_face(integrand, pair, face);
-            rule.add(own, (pair, diameter), face.share, &mut work.means, &mut work.potentials)?;
-        }
-        Ok(())
     }
 }
 

@@ -11,7 +11,7 @@ use super::nodes::Node;
 use super::transfer::shape_values;
 use crate::basis::shape_count;
 use crate::error::Result;
-use crate::geometry::{Point, cross, cross2, dot, length, minus2, next};
+use crate::geometry::{Point, cross, cross2, difference, dot, length, minus2, next};
 use crate::number::{Buffer, VectorPath};
 
 /// In widths of the thinner triangle. Double-double still resolves it to twelve digits.
@@ -30,8 +30,27 @@ pub fn common_plane(pair: &NearPair, margins: Margins) -> Option<[Point; 3]> {
         let leverage: f64 = view.weights.iter().map(|weight| weight.abs()).sum();
         view.height.abs() <= margins.on_surface.max(margins.least() * leverage)
     });
+    let is_in_plane = is_in_plane || margins.given() > 0.0 && fit_one_plane(pair, margins.given());
     (pair.is_close && is_in_plane && dot(test.normal, trial.normal).abs() > PARALLEL)
         .then(|| pair.inner[wider].frame().axes)
+}
+
+/// Whether all six vertices are this near the plane of the three that span the most. A needle's own
+/// plane would magnify their noise by its aspect ratio.
+fn fit_one_plane(pair: &NearPair, distance: f64) -> bool {
+    let (vertices, mut origin, mut normal) = (pair.vertices.as_flattened(), [0.0; 3], [0.0; 3]);
+    for (i, &a) in vertices.iter().enumerate() {
+        for (j, &b) in vertices[..i].iter().enumerate() {
+            for &c in &vertices[..j] {
+                let own = cross(difference(b, a), difference(c, a));
+                if dot(own, own) > dot(normal, normal) {
+                    (origin, normal) = (a, own);
+                }
+            }
+        }
+    }
+    let limit = distance * length(normal);
+    vertices.iter().all(|&vertex| dot(difference(vertex, origin), normal).abs() <= limit)
 }
 
 /// Whether the normals are parallel but for rounding. In a plane that they only nearly share, a

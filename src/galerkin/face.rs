@@ -11,7 +11,7 @@ use super::product::Product;
 use crate::error::{Error, Result};
 use crate::geometry::{Point, difference, length, scaled};
 use crate::kernel::Kernel;
-use crate::number::DoubleDouble;
+use crate::number::{DoubleDouble, push};
 
 /// In the pair's unit. Nearer than this to an edge, rounding a node costs more than 1e-14.
 const GRAZING: f64 = 0.01;
@@ -164,7 +164,7 @@ impl FaceRule {
         let (ends, offset) = (face.ends(pair, side), shift.of_side(side, pair));
         let (inner, mut grazes) = (&pair.vertices[1 - side], false);
         if face.parts[side].dimension == 0 {
-            crate::number::push(nodes, Node::ONLY)?;
+            push(nodes, Node::ONLY)?;
         } else {
             let mut features = Features::of_triangle::<f64>(ends, offset, inner);
             grazes = features.grazes(GRAZING);

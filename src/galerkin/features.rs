@@ -12,6 +12,9 @@ use crate::geometry::{Point, cross, difference, dot, length, next, scaled};
 use crate::kernel::Kernel;
 use crate::number::Real;
 
+/// The most that the logarithm beside an edge makes of a gradient.
+pub const MAX_LOGARITHM: f64 = 40.0;
+
 /// The distance `hypot(rate * (t - at), least)`, at position `t` along the segment.
 #[derive(Clone, Copy, Default)]
 struct Feature {
@@ -91,6 +94,14 @@ impl Features {
         self.all[3..6].iter().any(|line| line.squared_distance([0.0, 1.0]) < distance * distance)
     }
 
+    /// Whether the middle of a panel is much closer to a singularity than its ends are.
+    fn peak_in(&self, [start, end]: [f64; 2]) -> bool {
+        self.all[..self.len].iter().filter(|feature| feature.is_singular).any(|feature| {
+            let reach = 0.1 * (end - start) * feature.rate;
+            feature.squared_distance([0.5 * (start + end); 2]) < reach * reach
+        })
+    }
+
     /// Appends the rule's nodes.
     pub fn add_rule<K: Kernel>(
         &self,
@@ -115,7 +126,11 @@ impl Features {
                     }
                 }
             }
-            let truncation = integrand.truncation(((end - start) / finest).min(1.0));
+            let mut truncation = integrand.truncation(((end - start) / finest).min(1.0));
+            if truncation.error >= 1.0 && self.peak_in(panel) {
+                // The panel's only node would be there.
+                truncation.error /= MAX_LOGARITHM;
+            }
             let phase = modulus * rate? * (end - start);
             Some((Demand { clearance: least, phase, truncation, degree }, singularity))
         };

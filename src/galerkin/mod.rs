@@ -29,6 +29,7 @@ mod scalings;
 mod separated;
 mod space;
 mod strip;
+mod sweep;
 mod transfer;
 mod workspace;
 

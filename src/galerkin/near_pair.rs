@@ -29,6 +29,11 @@ impl Margins {
     pub fn least(&self) -> f64 {
         self.on_surface.min(WELDED * self.rounding)
     }
+
+    /// How far the caller has said that it may be, or 0.
+    pub fn given(&self) -> f64 {
+        if self.on_surface > self.rounding { self.on_surface } else { 0.0 }
+    }
 }
 
 /// A point seen from a triangle.
@@ -69,12 +74,17 @@ impl NearPair {
             let origin = if test.span < trial.span { test.first } else { trial.first };
             vertices.as_flattened_mut().iter_mut().for_each(|x| *x = difference(*x, origin));
         }
-        let given = if margins.on_surface > margins.rounding { margins.on_surface } else { 0.0 };
-        let weld = margins.least().max(given).min(MAX_WELD * test.width().min(trial.width()));
-        let [fixed, moved] = &mut vertices;
-        for vertex in moved {
-            let is_twin = |other: &&Point| largest_component(difference(**other, *vertex)) <= weld;
-            *vertex = fixed.iter().find(is_twin).copied().unwrap_or(*vertex);
+        let weld = margins.least().max(margins.given());
+        let weld = weld.min(MAX_WELD * test.width().min(trial.width()));
+        let [firsts, seconds] = &mut vertices;
+        for second in seconds {
+            let is_twin =
+                |first: &&mut Point| largest_component(difference(**first, *second)) <= weld;
+            if let Some(first) = firsts.iter_mut().find(is_twin) {
+                // Which of the two stays must not depend on which is the test's.
+                *second = if *first < *second { *first } else { *second };
+                *first = *second;
+            }
         }
         Ok(Self {
             vertices,

@@ -12,6 +12,7 @@ use crate::geometry::{Point, dot};
 use crate::kernel::{Entry, Kernel};
 use crate::number::{Arena, DoubleDouble, Real, StackRoom, Value, VectorPath, grown, split_front};
 use crate::options::Options;
+use crate::results::{ADLP, DLP, GradientOutputs, SLP, channel_count};
 
 /// Points at a time.
 const CHUNK: usize = 256;
@@ -120,11 +121,11 @@ impl OuterRule {
             };
             let len = positions.len() * shapes;
             let mut rest = grown(&mut scratch.potentials, 4 * len)?;
-            let mut outputs: [&mut [K::Entry]; 8] = Default::default();
+            let mut outputs: GradientOutputs<K::Entry> = Default::default();
             for &(channel, _) in parts.iter().flatten() {
                 outputs[channel] = split_front(&mut rest, len);
             }
-            let channels = crate::results::channel_count(points.directions.is_some());
+            let channels = channel_count(points.directions.is_some());
             pair.inner[inner].evaluate(
                 (integrand.kernel, order),
                 options,
@@ -143,7 +144,6 @@ impl OuterRule {
 
     /// For each part of a mean, the potential's channel and its sign.
     fn parts(&self, derivatives: Derivatives, pair: &NearPair) -> [Option<(usize, f64)>; 4] {
-        use crate::results::{ADLP, DLP, SLP};
         // The derivative at the trial point is minus that at the test point.
         let (sign, inner) = (if self.side == TEST { 1.0 } else { -1.0 }, 1 - self.side);
         let mut parts = [Some((SLP, 1.0)), None, None, None];

@@ -27,15 +27,11 @@ impl Scalings {
         (2.0 * peaks * (scaling * (1.0 + integrand.damping() * self.diameter)).powi(2)).min(1.0)
     }
 
-    /// Appends the rule's nodes.
+    /// Sets the rule's nodes.
     ///
     /// Between nearest points the distance has no zero with a positive real part, and none within
     /// `gap / diameter` of 0. So no case of the geometry matters.
-    pub fn add_rule<K: Kernel>(
-        &self,
-        integrand: &Integrand<K>,
-        nodes: &mut Vec<Node>,
-    ) -> Result<()> {
+    pub fn list<K: Kernel>(&self, integrand: &Integrand<K>, nodes: &mut Vec<Node>) -> Result<()> {
         let (modulus, degree) =
             (integrand.kernel.modulus(), integrand.orders[TEST] + integrand.orders[TRIAL] + 2);
         let survey = |panel @ [start, end]: [f64; 2]| {
@@ -60,6 +56,7 @@ impl Scalings {
             }
             Some((demand, 0.0))
         };
+        nodes.clear();
         add_graded([0.0, 1.0], &survey, nodes)
     }
 }

@@ -5,7 +5,7 @@ use crate::basis::lagrange::NodeSlopes;
 use crate::basis::{BasisChange, shape_count};
 use crate::error::{Error, Result, require};
 use crate::flat::shared_change;
-use crate::geometry::{Point, Scale, dot, largest_component, scaled};
+use crate::geometry::{Point, Scale, difference, dot, largest_component, scaled};
 use crate::kernel::Entry;
 use crate::options::Basis;
 
@@ -78,22 +78,18 @@ impl Space {
     }
 
     /// Lends `work` the change from the Lagrange basis on a triangle, if there is any.
-    pub fn with_change(
-        &self,
-        vertices: &[Point; 3],
-        work: impl FnOnce(&BasisChange),
-    ) -> Result<()> {
+    pub fn with_change(&self, vertices: &[Point; 3], work: impl FnMut(&BasisChange)) -> Result<()> {
         if self.change.is_some() || self.is_lagrange() {
-            self.change.iter().next().map(work);
+            self.change.iter().for_each(work);
             return Ok(());
         }
-        let size = largest_component(crate::geometry::difference(vertices[1], vertices[0]));
+        let size = largest_component(difference(vertices[1], vertices[0]));
         let scale = Scale::of_size(size * size, 0.0);
         let facet = Facet::new(vertices.map(|vertex| scaled(vertex, scale.inverse_unit())), 1.0);
         let ([first, second], length) = (facet.edges, facet.squared_lengths[0].sqrt());
         let edges = [[length, 0.0], [dot(first, second) / length, 2.0 * facet.area / length]];
         let edges = edges.map(|edge| edge.map(|x| x * scale.unit()));
-        BasisChange::to(Basis::Cartesian, self.order, edges)?.as_ref().map(work);
+        BasisChange::to(Basis::Cartesian, self.order, edges)?.iter().for_each(work);
         Ok(())
     }
 }

@@ -3,7 +3,7 @@
 //! Threads can then share a phase in any way, and each entry is still summed in one order.
 
 use crate::element::Kind;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::mesh::arrays::Mesh;
 use crate::mesh::columns::Plan;
 use crate::number::{filled, push};
@@ -15,7 +15,7 @@ pub fn phases<T: Kind>(mesh: &Mesh<T>, plan: &Plan, lines: usize) -> Result<Vec<
     let (mut phases, mut taken_in) = (Vec::new(), filled(usize::MAX, lines)?);
     while !waiting.is_empty() {
         let (phase, mut later) = (phases.len(), Vec::new());
-        later.try_reserve_exact(waiting.len()).or(Err(crate::error::Error::OutOfMemory))?;
+        later.try_reserve_exact(waiting.len()).or(Err(Error::OutOfMemory))?;
         waiting.retain(|&item| {
             let mut is_free = true;
             plan.for_each_column(mesh, item, |_, line| is_free &= taken_in[line] != phase);
