@@ -56,7 +56,7 @@ def galerkin(timers: Timers) -> None:
 
 def galerkin_slowest(timers: Timers) -> None:
     """It takes some minutes, so it runs only when it is named."""
-    waves = {"128": 128 + 0j, "1e3 (1 + i)": 1e3 + 1e3j, "1e6 (1 + i)": 1e6 + 1e6j}
+    waves = {"100": 100 + 0j, "1e3 (1 + i)": 1e3 + 1e3j, "1e6 (1 + i)": 1e6 + 1e6j}
     rows = (
         [name, *(figure(1e-3 * milliseconds(timers, PAIRS[name], 1, k)) for k in waves.values())]
         for name in PAIRS
