@@ -86,6 +86,9 @@ test-accuracy: all $(VENV)/ready
 	$(CHECK) accuracy/fixture-high-order.jsonl.gz --tolerance 1e-9 2.5e-8 1e-6 1e-3
 	$(PYTHON) accuracy/galerkin_check.py $(BUILT)/libripe.so accuracy/galerkin-*.jsonl.gz \
 		--tolerance 1e-12 1e-9 1e-6 1e-3
+	$(PYTHON) accuracy/curved_check.py $(BUILT)/libripe.so accuracy/curved.jsonl.gz \
+		--tolerance 1e-12 1e-9 1e-6 1e-3
+	$(PYTHON) accuracy/gmsh_check.py $(BUILT)/libripe.so accuracy/gmsh-meshes.jsonl.gz
 
 clean:
 	rm -rf $(BUILD)

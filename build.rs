@@ -5,7 +5,7 @@ use std::error::Error;
 use std::path::PathBuf;
 
 /// The files whose public items make the header, in its order.
-const SOURCES: [&str; 8] = [
+const SOURCES: [&str; 9] = [
     "src/ffi/options.rs",
     "src/ffi/queries.rs",
     "src/ffi/element_calls.rs",
@@ -14,6 +14,7 @@ const SOURCES: [&str; 8] = [
     "src/ffi/matrices.rs",
     "src/ffi/prepared_calls.rs",
     "src/ffi/galerkin_calls.rs",
+    "src/ffi/curved_calls.rs",
 ];
 
 macro_rules! errors {

@@ -7,7 +7,6 @@ meshes.
 
 from __future__ import annotations
 
-import argparse
 import ctypes
 import sys
 from collections.abc import Iterator
@@ -15,11 +14,11 @@ from ctypes import byref, c_double, c_int32, c_int64
 
 import numpy as np
 
-from binding import DEFAULT_TOLERANCE, POTENTIALS, VECTOR_PATHS, Array, Library, Options
-from case_files import Case, read_cases
+from binding import POTENTIALS, Array, Options
+from case_files import Case
+from checker import run
 from galerkin_cases import arguments
 from galerkin_oracle import noise, operators
-from report import table_row
 
 NAMES = (*POTENTIALS, "gradient")
 
@@ -47,8 +46,7 @@ def as_pair(lib: ctypes.CDLL, case: Case, options: Options, outputs: dict[str, A
     return int(function(test.ctypes, p, trial.ctypes, q, *wave, byref(options), *pointers))
 
 
-def excesses(lib: ctypes.CDLL, case: Case, options: Options, alone: str) -> Iterator[float]:
-    """Each result's error over what is allowed, in each way of asking."""
+def excesses(lib: ctypes.CDLL, case: Case, options: Options, turn: int) -> Iterator[float]:
     test, p, trial, q, k = arguments(case)
     slp, gradient = (
         np.array(case[name]["re"]) + 1j * np.array(case[name].get("im", 0))
@@ -59,7 +57,7 @@ def excesses(lib: ctypes.CDLL, case: Case, options: Options, alone: str) -> Iter
     for asked, is_block in (
         (NAMES, False),
         (POTENTIALS, False),
-        ([alone], False),
+        ([NAMES[turn % len(NAMES)]], False),
         (POTENTIALS, True),
     ):
         outputs = {
@@ -73,36 +71,8 @@ def excesses(lib: ctypes.CDLL, case: Case, options: Options, alone: str) -> Iter
         for name, out in outputs.items():
             exact, scale = expected[name]
             excess = abs(out.swapaxes(0, 1) - exact).max() / max(allowed * scale, 1e-300)
-            yield float(excess) if status == 0 and np.isfinite(excess) else np.inf
-
-
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("library")
-    parser.add_argument("cases", nargs="+")
-    parser.add_argument("--tolerance", type=float, nargs="+", default=[DEFAULT_TOLERANCE])
-    parser.add_argument("--report", action="store_true", help="print the worst of each place")
-    args = parser.parse_args()
-    library = Library(args.library)
-    paths = [path for path in range(1, len(VECTOR_PATHS)) if library.has_vector_path(path)]
-    cases = [case for file in args.cases for case in read_cases(file)]
-    worst: dict[str, Array] = {}
-    failures = 0
-    for number, case in enumerate(cases):
-        found = []
-        # The vector paths and the lone results take turns.
-        for turn, tolerance in enumerate(args.tolerance, number):
-            options = Options(tolerance=tolerance, vector_path=paths[turn % len(paths)])
-            found.append(max(excesses(library.functions, case, options, NAMES[turn % len(NAMES)])))
-        worst[case["place"]] = np.maximum(worst.get(case["place"], 0), found)
-        if max(found) > 1:
-            failures += 1
-            print(*(case[key] for key in ("id", "place", "shape", "wave", "orders")), *found)
-    for place in sorted(worst) if args.report else ():
-        print(table_row(place, *(f"{excess:.2g}" for excess in worst[place])))
-    print(f"{len(cases) - failures} passed, {failures} failed")
-    return int(bool(failures) or not cases)
+            yield float(excess) if status == 0 else np.inf
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(run(__doc__, excesses))

@@ -14,6 +14,7 @@ import numpy as np
 
 from assembly import assembly
 from binding import VECTOR_PATHS, Array, Options, Request
+from curved import curved, curved_slowest
 from galerkin import galerkin, galerkin_slowest
 from make_cases import potentials, scales
 from oracle import fields
@@ -135,13 +136,15 @@ def prepared(timers: Timers) -> None:
 
 SECTIONS: list[Callable[[Timers], None]] = [
     targets, peers, solvers, prepared, distance, order, wavenumber, aspect, savings, bases, slowest,
-    assembly, galerkin,
+    assembly, galerkin, curved,
 ]  # fmt: skip
 
 
 def main(library: str, timing: str, capytaine: str, *names: str) -> None:
     timers = Timers(library, timing, capytaine)
-    by_name = {section.__name__: section for section in (*SECTIONS, galerkin_slowest)}
+    by_name = {
+        section.__name__: section for section in (*SECTIONS, galerkin_slowest, curved_slowest)
+    }
     print(__doc__.split("\n\n")[1], end="")
     for section in [by_name[name] for name in names] or SECTIONS:
         section(timers)

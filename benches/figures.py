@@ -1,7 +1,8 @@
-"""Redraws the paper's three experiments: figures.py LIBRIPE LIBTIMING CAPYTAINE FOLDER"""
+"""Redraws the manual's plots: figures.py LIBRIPE LIBTIMING CAPYTAINE FOLDER"""
 
 from __future__ import annotations
 
+import subprocess
 import sys
 from pathlib import Path
 from typing import Any
@@ -98,9 +99,27 @@ def time_against_height(timers: Timers) -> Any:
     return figure
 
 
+def sphere_convergence(timers: Timers) -> Any:
+    """From the table that the example prints."""
+    printed = subprocess.check_output([timers.folder / "solver" / "sphere"], text=True)
+    unknowns, *errors = np.loadtxt(printed.strip().splitlines()[2:]).T
+    figure, axes = plt.subplots(figsize=(6, 4), layout="constrained")
+    for own, style, name in zip(errors, ("s--", "o-"), ("flat", "curved"), strict=True):
+        axes.loglog(unknowns, own, style, label=f"{name} triangles")
+    title = "Scattering from a sphere at ka = 1, with quadratic unknowns"
+    axes.set(title=title, xlabel="unknowns", ylabel="relative error against the series")
+    axes.legend()
+    return figure
+
+
 def main(library: str, timing: str, capytaine: str, folder: str) -> None:
     timers = Timers(library, timing, capytaine)
-    for draw in (error_against_height, error_against_order, time_against_height):
+    for draw in (
+        error_against_height,
+        error_against_order,
+        time_against_height,
+        sphere_convergence,
+    ):
         path = Path(folder) / f"{draw.__name__.replace('_', '-')}.png"
         draw(timers).savefig(path, dpi=90)
         print(f"wrote {path}")

@@ -47,5 +47,5 @@ ifneq ($(filter bempp,$(SECTIONS)),)
 	@PYTHONPATH=accuracy:tools $(BEMPP)/bin/python benches/bempp.py $(BUILT)/libripe.so
 endif
 
-figures: all $(TIMING) $(CAPYTAINE)
+figures: all $(TIMING) $(CAPYTAINE) $(BUILD)/solver/sphere
 	$(BENCH) benches/figures.py $(BENCH_FILES) docs

@@ -75,16 +75,19 @@ class Timers:
         return one_pass
 
     def ripe(self, work: Workload, batch: int, wanted: int = 4, **options: float) -> Pass:
-        """The first `wanted` potentials."""
+        """The first `wanted` potentials. More than three nodes make a curved element."""
+        name, size = (
+            ("ripe", work.order) if len(work.triangle) == 3 else ("curved", len(work.triangle))
+        )
         batch = min(batch, len(work.points))
         count = len(work.points) // batch * batch
         # The odd length keeps the four arrays out of one another's cache sets.
         out = np.zeros((wanted, (work.order + 1) * (work.order + 2) * batch + 72))
         pointers = (c_void_p * 4)(*(row.ctypes.data for row in out))
-        k = None if work.k is None else np.array([work.k, 0.0])
+        k = None if work.k is None else np.array([work.k.real, work.k.imag])
         given = ctypes.byref(Options(**options))
-        arguments = work.triangle, work.order, k, count, work.points, work.normals, given, batch
-        one_pass = self.loop("ripe", count, *arguments, pointers)
+        arguments = work.triangle, size, k, count, work.points, work.normals, given, batch
+        one_pass = self.loop(name, count, *arguments, pointers)
         return lambda: (one_pass(), out)[0]  # holds on to `out`
 
     def capytaine(self, points: Array) -> tuple[Pass, Array]:
@@ -100,7 +103,7 @@ class Timers:
         """The four potentials of x^order, as [point, potential]."""
         u, v, weight = rule_of_33_points()
         rule = np.column_stack([u, v, 0.5 * weight * u**work.order])
-        out, k = np.zeros((len(work.points), 4), complex), c_double(work.k or 0)
+        out, k = np.zeros((len(work.points), 4), complex), c_double((work.k or 0).real)
         return self.loop(
             "rule", len(out), len(rule), rule, k, len(out), work.points, work.normals, out
         ), out

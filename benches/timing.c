@@ -36,6 +36,21 @@ double time_ripe(const double *vertices, int order, const double *k, int n, cons
   return status ? -1 : now() - start;
 }
 
+/* The same for a curved element, with a shape function for each node. */
+double time_curved(const double *nodes, int count, const double *k, int n, const double *points,
+                   const double *normals, const ripe_options *options, int batch, double **out) {
+  int status = 0;
+  double start = now();
+  for (int i = 0; i + batch <= n; i += batch) {
+    const double *p = points + 3 * i, *m = normals + 3 * i;
+    status |= k ? ripe_helmholtz_curved(nodes, count, count, k[0], k[1], batch, p, m, options,
+                                        out[0], out[1], out[2], out[3])
+                : ripe_laplace_curved(nodes, count, count, batch, p, m, options, out[0], out[1],
+                                      out[2], out[3]);
+  }
+  return status ? -1 : now() - start;
+}
+
 typedef void capytaine_panel(const double *point, const double *nodes, const double *centre,
                              const double *normal, const double *area, const double *radius,
                              const int *is_triangle, double *slp, double *gradient);

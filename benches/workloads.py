@@ -24,7 +24,7 @@ def log_uniform(seed: int, low: float, high: float) -> Array:
 @dataclass
 class Workload:
     order: int
-    k: float | None
+    k: complex | None
     points: Array
     triangle: Array = field(default_factory=lambda: np.array(TRIANGLE))
     normals: Array = field(default_factory=lambda: directions(0))

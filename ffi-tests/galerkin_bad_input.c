@@ -81,7 +81,7 @@ static void bad_pairs(int side) {
   PAIR_GIVES(c.out[side] = NULL, 4, RIPE_OK, 15 - (1 << side));
 }
 
-enum { BLOCK = 1, MASS = 2, LISTED = 4 };
+enum { BLOCK = 1, MASS_BLOCK = 2, LISTED = 4 };
 
 typedef struct {
   call meshes[2];
@@ -95,11 +95,12 @@ static int32_t run_meshes(mesh_call c, int kind, int32_t *culprit) {
   int64_t trial = c.meshes[TRIAL].n_elements ? created(c.meshes[TRIAL]) : 0;
 #define LINES c.counts[TEST], c.lines[TEST], c.counts[TRIAL], c.lines[TRIAL], &c.options
   int32_t status =
-      kind == BLOCK  ? ripe_helmholtz_mesh_galerkin(test, trial, c.k, 0, LINES, FOUR, c.layout,
-                                                    c.stride, culprit)
-      : kind == MASS ? ripe_mesh_mass(test, trial, LINES, c.out[0], c.layout, c.stride, culprit)
-                     : ripe_helmholtz_mesh_galerkin_pairs(test, trial, c.k, 0, c.n_pairs, *c.pairs,
-                                                          &c.options, FOUR, c.out[4], culprit);
+      kind == BLOCK ? ripe_helmholtz_mesh_galerkin(test, trial, c.k, 0, LINES, FOUR, c.layout,
+                                                   c.stride, culprit)
+      : kind == MASS_BLOCK
+          ? ripe_mesh_mass(test, trial, LINES, c.out[0], c.layout, c.stride, culprit)
+          : ripe_helmholtz_mesh_galerkin_pairs(test, trial, c.k, 0, c.n_pairs, *c.pairs, &c.options,
+                                               FOUR, c.out[4], culprit);
   ripe_mesh_free(&test), ripe_mesh_free(&trial);
   return status;
 }
@@ -130,18 +131,18 @@ static void add_quadrilateral(call *mesh) {
 }
 
 static void bad_meshes(int side) {
-  const int line = side ? RIPE_CULPRIT_COLUMN : RIPE_CULPRIT_ROW, all = BLOCK | MASS | LISTED;
+  const int line = side ? RIPE_CULPRIT_COLUMN : RIPE_CULPRIT_ROW, all = BLOCK | MASS_BLOCK | LISTED;
   const int element = side ? RIPE_CULPRIT_ELEMENT : RIPE_CULPRIT_TEST_ELEMENT;
   MESHES_REFUSED(c.meshes[side].n_elements = 0, all, NULL_POINTER);
   MESHES_REFUSED(c.meshes[side].order = RIPE_MAX_GALERKIN_ORDER + 1, all, BAD_ORDER);
   MESHES_REFUSED(c.meshes[side] = one_based(c.meshes[side]), all, BAD_OPTION);
   MESHES_REFUSED(c.options.basis = c.meshes[side].options.basis = 1, all, BAD_OPTION);
   MESHES_REFUSED(c.counts[side] = c.n_pairs = -1, all, NEGATIVE_COUNT);
-  MESHES_REFUSED((c.layout = side, c.stride = 1), BLOCK | MASS, BAD_SIZE);
-  MESHES_REFUSED(c.layout = 2, BLOCK | MASS, BAD_OPTION);
-  MESHES_REFUSED(c.out[0] = NULL, MASS, NULL_POINTER);
+  MESHES_REFUSED((c.layout = side, c.stride = 1), BLOCK | MASS_BLOCK, BAD_SIZE);
+  MESHES_REFUSED(c.layout = 2, BLOCK | MASS_BLOCK, BAD_OPTION);
+  MESHES_REFUSED(c.out[0] = NULL, MASS_BLOCK, NULL_POINTER);
   MESHES_REFUSED(c.k = NAN, BLOCK | LISTED, NOT_FINITE);
-  MESHES_GIVE(c.lines[side][1] = 12, BLOCK | MASS, RIPE_ERROR_BAD_INDEX, 1, line);
+  MESHES_GIVE(c.lines[side][1] = 12, BLOCK | MASS_BLOCK, RIPE_ERROR_BAD_INDEX, 1, line);
   MESHES_GIVE(c.pairs[1][side] = -1, LISTED, RIPE_ERROR_BAD_INDEX, 1, RIPE_CULPRIT_PAIR);
   MESHES_GIVE(add_quadrilateral(c.meshes + side), all, RIPE_ERROR_BAD_POLYGON, 3, element);
   MESHES_GIVE((c.k = 20, scale(c.meshes[side].vertices + 3 * c.meshes[side].elements[15], 1, 10)),

@@ -70,6 +70,9 @@ int main(void) {
       c.options.basis = variant % 2 * RIPE_BASIS_CARTESIAN;
       fail_each_allocation(c);
     }
+  fail_each_allocation(curved_specimen(ALL, true, 2, 9));
+  FOR_EACH_FUNCTION(f, helmholtz, ASSEMBLE, COLLOCATION)
+    fail_each_allocation(curved_specimen(f, helmholtz, 1, 13));
   CHECK(refusals > 0);
   return finish();
 }

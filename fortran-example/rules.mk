@@ -29,12 +29,13 @@ $(SOLVER)/%_mpi: %_mpi.f90 $(SOLVER)/libsolver.a
 	@$(NEED) openmpi-bin libopenmpi-dev libscalapack-openmpi-dev
 	mpifort.openmpi $(SOLVER_FLAGS) $< -lscalapack-openmpi $(SOLVER_LIBRARIES) -o $@
 
-example: all $(addprefix $(SOLVER)/,tables capacitance acoustics thin_plate galerkin)
+example: all $(addprefix $(SOLVER)/,tables capacitance acoustics thin_plate galerkin sphere)
 	@$(SOLVER)/tables
 	@$(SOLVER)/capacitance
 	@$(SOLVER)/acoustics $(BUILD)/cube.vtk
 	@$(SOLVER)/thin_plate
 	@$(SOLVER)/galerkin
+	@$(SOLVER)/sphere
 
 example-mpi: all $(SOLVER)/acoustics_mpi
 	$(MPIRUN_LOCAL) $(RANKS) $(SOLVER)/acoustics_mpi

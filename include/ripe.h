@@ -1,5 +1,5 @@
 /*
- * RIPE: Laplace and Helmholtz layer potentials over flat triangles. MIT OR Apache-2.0.
+ * RIPE: Laplace and Helmholtz layer potentials over flat and curved elements. MIT OR Apache-2.0.
  * Generated from the library's source by cbindgen: `make header` rewrites it.
  *
  * Geometry. A triangle has vertices v1, v2, v3 and unit normal n_q along (v2 - v1) x (v3 - v1).
@@ -42,7 +42,7 @@
 #define RIPE_ERROR_BAD_ORDER 4
 /* an element has no area: its vertices coincide or lie on a line */
 #define RIPE_ERROR_DEGENERATE 5
-/* an element's aspect ratio is above 1e11 */
+/* an element's aspect ratio is above 1e11, or 1e4 if it is curved */
 #define RIPE_ERROR_TOO_THIN 6
 /* options.struct_size is invalid: set it to sizeof(ripe_options) */
 #define RIPE_ERROR_OPTIONS_SIZE 7
@@ -62,7 +62,7 @@
 #define RIPE_ERROR_BAD_INDEX 14
 /* an array or its leading dimension is too small */
 #define RIPE_ERROR_BAD_SIZE 15
-/* a polygon crosses or touches itself, is far from planar, does not have 3 to 1024 vertices, or is in a Galerkin call */
+/* a polygon crosses or touches itself, is far from planar, or lacks 3 to 1024 vertices; or a Galerkin call has other elements than flat triangles */
 #define RIPE_ERROR_BAD_POLYGON 16
 /* an array is not aligned for its type */
 #define RIPE_ERROR_MISALIGNED 17
@@ -74,6 +74,10 @@
 #define RIPE_ERROR_CANCELLED 20
 /* a bug in the library stopped the call: please report it */
 #define RIPE_ERROR_INTERNAL 21
+/* a curved element does not have 3, 6, 10, 4, 8 or 9 nodes, or n_shapes does not fit it */
+#define RIPE_ERROR_BAD_NODE_COUNT 23
+/* a curved element folds over */
+#define RIPE_ERROR_FOLDED 24
 
 /*
  basis: Lagrange on equally spaced nodes, in Gmsh's order.
@@ -1515,6 +1519,90 @@ int32_t ripe_helmholtz_mesh_galerkin_pairs(int64_t test_mesh,
                                            double *hsp,
                                            double *gradient,
                                            int32_t *culprit);
+
+/*
+ Any of the four potentials of a curved triangle or quadrilateral. Its nodes are in Gmsh's order:
+ the corners, then along the sides, then the one inside. Four nodes are the bilinear surface.
+ n_q is along dx/du x dx/dv. The basis is RIPE_BASIS_LAGRANGE or RIPE_BASIS_SHIFTED.
+
+   nodes     [in]   (3, n_nodes)
+   n_nodes   [in]   3, 6 or 10 for a triangle; 4, 8 or 9 for a quadrilateral
+   n_shapes  [in]   the number of shape functions: 1, or any of those for the same figure
+   n_points  [in]   0 or more
+   points    [in]   (3, n_points)
+   normals   [in]   (3, n_points): n_p; may be NULL if neither adlp nor hsp is wanted
+   options   [in]   or NULL
+   slp       [out]  (n_shapes, n_points), or NULL
+   dlp       [out]  (n_shapes, n_points), or NULL
+   adlp      [out]  (n_shapes, n_points), or NULL
+   hsp       [out]  (n_shapes, n_points), or NULL
+ */
+int32_t ripe_laplace_curved(const double *nodes,
+                            int32_t n_nodes,
+                            int32_t n_shapes,
+                            int32_t n_points,
+                            const double *points,
+                            const double *normals,
+                            const struct ripe_options *options,
+                            double *slp,
+                            double *dlp,
+                            double *adlp,
+                            double *hsp);
+
+/*
+ As ripe_laplace_curved, for G = exp(ikr) / (4 pi r). The outputs are complex.
+
+   k_re  [in]   the real part of k
+   k_im  [in]   the imaginary part of k
+ */
+int32_t ripe_helmholtz_curved(const double *nodes,
+                              int32_t n_nodes,
+                              int32_t n_shapes,
+                              double k_re,
+                              double k_im,
+                              int32_t n_points,
+                              const double *points,
+                              const double *normals,
+                              const struct ripe_options *options,
+                              double *slp,
+                              double *dlp,
+                              double *adlp,
+                              double *hsp);
+
+/*
+ As ripe_mesh_create, for the elements of ripe_laplace_curved, which may be mixed. Entries of -1
+ or index_base - 1 pad an element to the width. Among quadrilaterals with 4, 8 or 9 shape
+ functions, a triangle has 3, 6 or 6: its other entries in the map are not used, and without a
+ map they take no unknown. For continuous unknowns at the nodes, n_shapes is the width and the
+ map is the elements. The handle serves every call on a prepared mesh but Galerkin's.
+
+   n_nodes     [in]   0 or more
+   nodes       [in]   (3, n_nodes)
+   n_elements  [in]   0 or more
+   width       [in]   3 to 10
+   elements    [in]   (width, n_elements): the nodes of each element
+   n_shapes    [in]   1; 3, 6 or 10 if all are triangles; or 4, 8 or 9
+   n_unknowns  [in]   the number of unknowns in map; 0 for no map
+   map         [in]   (n_shapes, n_elements): the unknown of each shape function
+   n_mirrors   [in]   0 to 3
+   mirrors     [in]   (5, n_mirrors); may be NULL if there are none
+   options     [in]   or NULL
+   mesh        [out]  (1): its handle, which is never 0
+   culprit     [out]  (2), or NULL: see RIPE_CULPRIT_NONE
+ */
+int32_t ripe_mesh_create_curved(int32_t n_nodes,
+                                const double *nodes,
+                                int32_t n_elements,
+                                int32_t width,
+                                const int32_t *elements,
+                                int32_t n_shapes,
+                                int32_t n_unknowns,
+                                const int32_t *map,
+                                int32_t n_mirrors,
+                                const double *mirrors,
+                                const struct ripe_options *options,
+                                int64_t *mesh,
+                                int32_t *culprit);
 
 #ifdef __cplusplus
 }  // extern "C"

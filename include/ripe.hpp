@@ -255,9 +255,18 @@ class reporting_call {
   std::exception_ptr thrown;
 };
 
-inline void check_map(size_t n_elements, int32_t order, int32_t n_unknowns, size_t size) {
-  const size_t wanted = n_unknowns ? times(shapes(order), n_elements) : 0;
+inline void check_map(size_t wanted, size_t size) {
   if (size != wanted) bad_size(wanted ? "map" : "map, with no unknowns", size, "", wanted);
+}
+
+inline void check_map(size_t n_elements, int32_t order, int32_t n_unknowns, size_t size) {
+  check_map(n_unknowns ? times(shapes(order), n_elements) : 0, size);
+}
+
+// Of a curved element.
+inline size_t curved_shapes(int32_t n_shapes) {
+  if (n_shapes < 1 || n_shapes > 10) check(RIPE_ERROR_BAD_NODE_COUNT);
+  return static_cast<size_t>(n_shapes);
 }
 
 // One call on the caller's arrays.
@@ -281,8 +290,9 @@ class mesh_call : public reporting_call {
 };
 
 // The number of elements in a list of `width` nodes each.
-inline int32_t element_count(view<const int32_t> elements, int32_t width) {
-  if (width != 3 && width != 4) check(width < 0 ? RIPE_ERROR_NEGATIVE_COUNT : RIPE_ERROR_BAD_SIZE);
+inline int32_t element_count(view<const int32_t> elements, int32_t width, int32_t widest = 4) {
+  if (width < 3 || width > widest)
+    check(width < 0 ? RIPE_ERROR_NEGATIVE_COUNT : RIPE_ERROR_BAD_SIZE);
   return narrow("elements", elements.count(), static_cast<size_t>(width));
 }
 
@@ -345,13 +355,23 @@ class prepared_mesh {
                 view<const double, 5> mirrors = {}) {
     const int32_t n = detail::element_count(elements, width);
     detail::check_map(static_cast<size_t>(n), order, n_unknowns, map.count());
-    int32_t culprit[2];
-    const int32_t status = ripe_mesh_create(
-        detail::narrow("nodes", nodes.count(), 3), nodes.get(), n, width, elements.get(), order,
-        n_unknowns, map.get(), detail::narrow("mirrors", mirrors.count(), 5), mirrors.get(),
-        &settings, &handle_, culprit);
-    detail::check(status, culprit[0], culprit[1]);
+    create(ripe_mesh_create, nodes, elements, width, order, settings, n_unknowns, map, mirrors);
   }
+
+  // Of curved elements: see ripe_mesh_create_curved.
+  static prepared_mesh curved(coordinates nodes, view<const int32_t> elements, int32_t width,
+                              int32_t n_shapes, const options &settings = {},
+                              int32_t n_unknowns = 0, view<const int32_t> map = {},
+                              view<const double, 5> mirrors = {}) {
+    const size_t n = static_cast<size_t>(detail::element_count(elements, width, 10));
+    detail::check_map(n_unknowns ? detail::times(detail::curved_shapes(n_shapes), n) : 0,
+                      map.count());
+    prepared_mesh made;
+    made.create(ripe_mesh_create_curved, nodes, elements, width, n_shapes, settings, n_unknowns,
+                map, mirrors);
+    return made;
+  }
+
   prepared_mesh(prepared_mesh &&other) noexcept { std::swap(handle_, other.handle_); }
   prepared_mesh &operator=(prepared_mesh &&other) noexcept {
     std::swap(handle_, other.handle_);
@@ -375,6 +395,20 @@ class prepared_mesh {
   }
 
  private:
+  prepared_mesh() = default;
+
+  void create(decltype(ripe_mesh_create) *function, coordinates nodes,
+              view<const int32_t> elements, int32_t width, int32_t number, const options &settings,
+              int32_t n_unknowns, view<const int32_t> map, view<const double, 5> mirrors) {
+    int32_t culprit[2];
+    const int32_t status = function(
+        detail::narrow("nodes", nodes.count(), 3), nodes.get(),
+        detail::narrow("elements", elements.count(), static_cast<size_t>(width)), width,
+        elements.get(), number, n_unknowns, map.get(),
+        detail::narrow("mirrors", mirrors.count(), 5), mirrors.get(), &settings, &handle_, culprit);
+    detail::check(status, culprit[0], culprit[1]);
+  }
+
   size_t size(size_t which) const {
     std::array<int32_t, 3> sizes;
     detail::check(ripe_mesh_sizes(handle_, sizes.data()));
@@ -474,6 +508,17 @@ class kernel {
     on_element(ripe_laplace_polygon, ripe_helmholtz_polygon, vertices.get(),
                detail::narrow("vertices", vertices.count(), 3), at.n, at.points, at.normals,
                &settings, to[0], to[1], to[2], to[3]);
+  }
+
+  // On a curved element: see ripe_laplace_curved. Each output is (n_shapes, n_points).
+  void curved(coordinates nodes, int32_t n_shapes, coordinates points, coordinates normals,
+              const potentials<T> &out, const options &settings = {}) const {
+    const detail::targets at(points, normals);
+    const auto to = detail::outputs(out, detail::times(detail::curved_shapes(n_shapes), at.size));
+    detail::check(detail::call<const double *, int32_t, int32_t>::with(
+        ripe_laplace_curved, ripe_helmholtz_curved, nodes.get(),
+        detail::narrow("nodes", nodes.count(), 3), n_shapes, k_, at.n, at.points, at.normals,
+        &settings, to[0], to[1], to[2], to[3]));
   }
 
   // slp and dlp, each (n_shapes, n_points), then their gradients, each (3, n_shapes, n_points). At

@@ -248,7 +248,20 @@ extern "C" {
   X(int32_t, helmholtz_mesh_galerkin_pairs, \
     (int64_t test_mesh, int64_t trial_mesh, double k_re, double k_im, int32_t n_pairs, \
      const int32_t *pairs, const ripe_options *options, double *slp, double *dlp, double *adlp, \
-     double *hsp, double *gradient, int32_t *culprit))
+     double *hsp, double *gradient, int32_t *culprit)) \
+  X(int32_t, laplace_curved, \
+    (const double *nodes, int32_t n_nodes, int32_t n_shapes, int32_t n_points, \
+     const double *points, const double *normals, const ripe_options *options, double *slp, \
+     double *dlp, double *adlp, double *hsp)) \
+  X(int32_t, helmholtz_curved, \
+    (const double *nodes, int32_t n_nodes, int32_t n_shapes, double k_re, double k_im, \
+     int32_t n_points, const double *points, const double *normals, const ripe_options *options, \
+     double *slp, double *dlp, double *adlp, double *hsp)) \
+  X(int32_t, mesh_create_curved, \
+    (int32_t n_nodes, const double *nodes, int32_t n_elements, int32_t width, \
+     const int32_t *elements, int32_t n_shapes, int32_t n_unknowns, const int32_t *map, \
+     int32_t n_mirrors, const double *mirrors, const ripe_options *options, int64_t *mesh, \
+     int32_t *culprit))
 
 #ifndef RIPE_H
 #define RIPE_H
@@ -275,6 +288,8 @@ extern "C" {
 #define RIPE_ERROR_OUT_OF_MEMORY 19
 #define RIPE_ERROR_CANCELLED 20
 #define RIPE_ERROR_INTERNAL 21
+#define RIPE_ERROR_BAD_NODE_COUNT 23
+#define RIPE_ERROR_FOLDED 24
 #define RIPE_BASIS_LAGRANGE 0
 #define RIPE_BASIS_SHIFTED 1
 #define RIPE_BASIS_MONOMIAL 2

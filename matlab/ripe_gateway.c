@@ -179,6 +179,7 @@ static mesh read_mesh(call *c, bool with_map) {
                 : library.laplace_##name(head, __VA_ARGS__))
 #define TRIANGLE t.vertices, t.order
 #define OUTLINE vertices, n_vertices
+#define CURVED nodes, n_nodes, n_shapes
 #define ANY_ORDER OUTLINE, order
 #define MAP m.n_mapped, m.map
 #define MESH m.nodes.n, m.nodes.xyz, m.n_elements, m.elements, m.order
@@ -212,6 +213,18 @@ static int32_t gradients(call *c) {
   read_options(c);
   read_outputs(c, 3 * t.n_shapes * p.n, 2, out);
   return EITHER(gradients, TRIANGLE, p.n, p.xyz, &c->options, out[0], out[1]);
+}
+
+static int32_t curved(call *c) {
+  double *out[4];
+  const mxArray *given = next(c);
+  int32_t n_nodes = integer(c), n_shapes = integer(c);
+  const double *nodes = contents(given, mxDOUBLE_CLASS, 3.0 * n_nodes);
+  read_k(c);
+  points p = read_points(c, true);
+  read_options(c);
+  read_outputs(c, (double)n_shapes * p.n, 4, out);
+  return EITHER(curved, CURVED, POINTS, &c->options, FOUR);
 }
 
 static int32_t polygon(call *c) {
@@ -363,18 +376,23 @@ static int32_t galerkin_pairs(call *c) {
   return EITHER(mesh_galerkin_pairs, MESHES, n, list, &c->options, FOUR, out[4], culprit(c));
 }
 
-static int32_t mesh_create(call *c) {
+/* A curved mesh has the number of its shape functions for an order. */
+static int32_t create(call *c, bool is_curved) {
   mesh m = {.nodes = read_points(c, false)};
   read_elements(c, &m, true);
+  if (is_curved) m.n_shapes = m.order;
   read_map(c, &m);
   int32_t n_mirrors = integer(c);
   const double *mirrors = reals(c, 5.0 * n_mirrors);
   read_options(c);
   int64_t *handle = slot(c, mxINT64_CLASS, 1);
-  return library.mesh_create(m.nodes.n, m.nodes.xyz, m.n_elements, m.width, m.elements, m.order,
-                             MAP, n_mirrors, mirrors, &c->options, handle, culprit(c));
+  return (is_curved ? library.mesh_create_curved : library.mesh_create)(
+      m.nodes.n, m.nodes.xyz, m.n_elements, m.width, m.elements, m.order, MAP, n_mirrors, mirrors,
+      &c->options, handle, culprit(c));
 }
 
+static int32_t mesh_create(call *c) { return create(c, false); }
+static int32_t mesh_create_curved(call *c) { return create(c, true); }
 static int32_t mesh_free(call *c) { return library.mesh_free(slot(c, mxINT64_CLASS, 1)); }
 
 static int32_t mesh_sizes(call *c) {
@@ -417,6 +435,7 @@ static const struct {
                  BOTH(gradients),
                  BOTH(with_gradients),
                  BOTH(polygon),
+                 BOTH(curved),
                  BOTH(assemble),
                  BOTH(assemble_sum),
                  BOTH(pairs),
@@ -435,6 +454,7 @@ static const struct {
                  {"ripe_mesh_collocation", collocation, false, true},
                  {"ripe_mesh_sizes", mesh_sizes, false, true},
                  ONE(mesh_create),
+                 ONE(mesh_create_curved),
                  ONE(mesh_free),
                  ONE(continuous_map),
                  ONE(shape_nodes),

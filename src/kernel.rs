@@ -63,6 +63,12 @@ pub trait Kernel: Copy + Send + Sync {
     /// |k|.
     fn modulus(self) -> f64;
 
+    /// Im k if the wave decays, and else +0.
+    #[inline(always)]
+    fn damping(self) -> f64 {
+        if self.wavenumber().im > 0.0 { self.wavenumber().im } else { 0.0 }
+    }
+
     #[inline(always)]
     fn ik<T: Real>(self) -> Self::Value<T> {
         let k = self.wavenumber();

@@ -1,4 +1,5 @@
-//! Laplace and Helmholtz layer potentials over flat triangles, to twelve digits at every point.
+//! Laplace and Helmholtz layer potentials over flat and curved elements, to twelve digits at every
+//! point.
 //!
 //! The product is a C library: see `include/ripe.h` and the README. From Rust:
 //!
@@ -15,6 +16,7 @@
 
 mod api;
 mod basis;
+mod curved;
 mod distant;
 mod element;
 mod error;

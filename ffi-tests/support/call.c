@@ -19,9 +19,10 @@ static const ripe_options *options_of(const call *c) {
 }
 
 int32_t create_handle(call *c, int64_t *mesh) {
-  return ripe_mesh_create(c->n_vertices, c->vertices, c->n_elements, 3 + c->is_padded, c->elements,
-                          c->order, c->function == PAIRS ? 0 : c->n_unknowns, c->map, c->n_mirrors,
-                          c->mirrors, options_of(c), mesh, c->culprit);
+  return (c->curved_width ? ripe_mesh_create_curved : ripe_mesh_create)(
+      c->n_vertices, c->vertices, c->n_elements, width_of(c), c->elements,
+      c->curved_width ? shape_count(c->order) : c->order, c->function == PAIRS ? 0 : c->n_unknowns,
+      c->map, c->n_mirrors, c->mirrors, options_of(c), mesh, c->culprit);
 }
 
 int64_t created(call c) {
@@ -78,6 +79,9 @@ int32_t run(call *c) {
     CHECK_EQUAL(ripe_mesh_free(&mesh), RIPE_OK);
     return status;
   }
+  if (c->curved_width)
+    return EITHER(curved, (c->vertices, c->n_vertices, shape_count(c->order)), POINTS, c->normals,
+                  options, FOUR);
   switch (c->function) {
     case SLP: return EITHER(slp, (TRIANGLE), POINTS, c->out[0]);
     case DLP: return EITHER(dlp, (TRIANGLE), POINTS, c->out[0]);
@@ -105,6 +109,8 @@ int32_t run(call *c) {
     default: return ripe_collocation(MESH, MAP, options, TWO, c->culprit);
   }
 }
+
+int width_of(const call *c) { return c->curved_width ? c->curved_width : 3 + c->is_padded; }
 
 int shape_count(int order) { return (order + 1) * (order + 2) / 2; }
 

@@ -45,6 +45,8 @@ typedef struct {
   bool is_on_handle;
   /* For that alone. Elements have 3 nodes, or 4 if they are padded. */
   bool is_padded;
+  /* If not 0, the elements are curved, with so many nodes: for ALL, and for calls on a handle. */
+  int32_t curved_width;
   int32_t n_mirrors;
   const double *mirrors;
   /* If not NULL, this is passed instead of options. */
@@ -76,7 +78,7 @@ typedef struct {
   apply(weights, 4 << c.helmholtz)                            \
   apply(densities[0], unknown_count(&c) << c.helmholtz)       \
   apply(densities[1], unknown_count(&c) << c.helmholtz)       \
-  apply(elements, (3 + c.is_padded) * c.n_elements)           \
+  apply(elements, width_of(&c) * c.n_elements)                \
   apply(map, c.n_elements * shape_count(c.order))             \
   apply(columns, c.n_columns)                                 \
   apply(pairs, 2 * c.n_pairs)
@@ -87,6 +89,7 @@ int32_t create_handle(call *c, int64_t *mesh);
 /* The same, checked. */
 int64_t created(call c);
 
+int width_of(const call *c);
 int shape_count(int order);
 int unknown_count(const call *c);
 int output_count(const call *c);

@@ -1,5 +1,7 @@
 #include "specimen.h"
 
+#include "curved.h"
+
 bool are_specimens_on_handles;
 
 static double *random_numbers(int count) {
@@ -76,6 +78,43 @@ call specimen(function f, bool helmholtz, int order, int n_points) {
   return c;
 }
 
+call curved_specimen(function f, bool helmholtz, int order, int n_points) {
+  call c = specimen(f, helmholtz, order, n_points), quadratic = round_mesh(1);
+  quadratic.order = 2, quadratic.function = COLLOCATION, quadratic = with_continuous_map(quadratic);
+  c.curved_width = 6, c.is_on_handle = true;
+  if (f == ALL) {
+    c.vertices = memcpy(NEW(double, 18), c.vertices, 9 * sizeof(double)), c.n_vertices = 6;
+    place(c.vertices, 0.5, 0, 0, c.vertices + 9), place(c.vertices, 0.5, 0.5, 0.1, c.vertices + 12);
+    place(c.vertices, 0, 0.5, -0.05, c.vertices + 15);
+    return c;
+  }
+  c.vertices = EVALUATED(quadratic).out[0], c.n_vertices = quadratic.n_unknowns;
+  c.elements = quadratic.map;
+  for (int i = 0; i < 3 * 3; i++) c.vertices[3 * c.elements[9 + i / 3] + i % 3] *= 1.1;
+  return c;
+}
+
+/* Every figure at every site, with the point among distant ones or alone. */
+static void for_each_hard_curved_call(void (*visit)(call c)) {
+  FOR_EACH_PATH(path) for (int number = 0; number < workload(2 * FIGURES * SITES, 12); number++) {
+    call c = specimen(ALL, true, 0, number % 2 ? 9 : 1);
+    seed(number + 1000 * path);
+    scene s = random_scene(number % FIGURES, number % SITES, under_valgrind() ? 2 : 60, 300);
+    c.vertices = *s.nodes, c.n_vertices = c.curved_width = s.n_nodes, c.options = s.options;
+    c.helmholtz = s.k != 0, c.k_re = creal(s.k), c.k_im = cimag(s.k), c.options.vector_path = path;
+    c.order = is_quadrilateral(s.n_nodes) ? 0 : number % 4;
+    for (int i = 0; i < 3 * c.n_points; i++)
+      c.points[i] = s.point[i % 3] + i / 3 * (s.nodes[2][i % 3] - s.nodes[0][i % 3]);
+    describe("curved scene %d, path %d", number, path);
+    visit(prepared(c));
+    release();
+  }
+  FOR_EACH_FUNCTION(f, helmholtz, ASSEMBLE, COLLOCATION) {
+    visit(prepared(curved_specimen(f, helmholtz, 2, under_valgrind() ? 2 : 13)));
+    release();
+  }
+}
+
 /* Moves each vertex and point towards the plane z = 0. */
 static void flatten(call *c, double factor) {
   for (int i = 0; i < c->n_vertices; i++) c->vertices[3 * i + 2] *= factor;
@@ -116,6 +155,7 @@ static void for_each_hard_pair(void (*visit)(call c)) {
 
 void for_each_hard_call(void (*visit)(call c)) {
   for_each_hard_pair(visit);
+  for_each_hard_curved_call(visit);
   static const int ORDERS[] = {0, 1, 2, 3, 20}, COUNTS[] = {1, 9};
   static const char *const HARDSHIPS[] = {"plain", "sliver", "large k", "other basis", "damped"};
   FOR_EACH_PATH(path) FOR_EACH_FUNCTION(f, helmholtz, ALL, COLLOCATION)

@@ -22,11 +22,13 @@ extern bool are_specimens_on_handles;
 call specimen(function f, bool helmholtz, int order, int n_points);
 /* The same on another mesh. */
 call mesh_specimen(call mesh, function f, bool helmholtz, int order, int n_points);
+/* The same with six nodes to a triangle, and some sides bent: for ALL, or on a handle. */
+call curved_specimen(function f, bool helmholtz, int order, int n_points);
 
 /*
  * Calls `visit` with prepared calls that between them reach every method at its most demanding:
- * low and top orders, slivers, the largest k, polygons, batches, meshes and Galerkin pairs, on
- * every vector path.
+ * low and top orders, slivers, the largest k, polygons, batches, meshes, Galerkin pairs and curved
+ * elements, on every vector path.
  */
 void for_each_hard_call(void (*visit)(call c));
 

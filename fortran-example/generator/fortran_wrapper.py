@@ -17,6 +17,7 @@ HANDLES = {
 ORDERS = {"order": "n_shapes", "test_order": "n_test_shapes", "trial_order": "n_trial_shapes"}
 # These integrate nothing, so never report progress.
 WITHOUT_PROGRESS = {"ripe_collocation", "ripe_mesh_collocation", "ripe_mesh_create"}
+WITHOUT_PROGRESS |= {"ripe_mesh_create_curved"}
 
 
 def indent(lines: list[str]) -> list[str]:
@@ -94,6 +95,8 @@ class Wrapper:
             elif name in HANDLES:
                 intent = "intent(in)" if self.handles else "intent(inout), target"
                 found[name] = f"type(ripe_mesh), {intent} :: {name}"
+            elif name == "n_shapes":
+                found["shapes"] = "integer, intent(in) :: shapes"
             elif name in ("n_unknowns", "layout"):
                 found[name] = f"integer, intent(in), optional :: {name}"
             elif name == "options":
@@ -131,6 +134,9 @@ class Wrapper:
             if order in self.names and shapes in self.extents:
                 lines += ["status = RIPE_ERROR_BAD_ORDER", f"{shapes} = ripe_shape_count({order})"]
                 lines += [f"if ({shapes} == 0) return"]
+        if "n_shapes" in self.names:
+            lines += ["status = RIPE_ERROR_BAD_NODE_COUNT", "n_shapes = shapes"]
+            lines += ["if (n_shapes < 1 .or. n_shapes > 10) return"]
         for extent in (extent for extent in self.extents if extent not in DERIVED_EXTENTS):
             item = next(x for x in self.arrays if extent in x.shape and not x.is_optional)
             lines.append(f"{extent} = size({item.name}, {item.shape.index(extent) + 1}, wide)")

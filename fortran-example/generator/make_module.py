@@ -88,7 +88,7 @@ def module(header: str) -> str:
     declared = functions(header)
     generics, wrappers = [], []
     for function in (function for function in declared if function.name not in WRITTEN_OUT):
-        if function.arguments[0].name != "vertices":
+        if function.arguments[0].name not in ("vertices", "nodes"):
             wrappers += Wrapper(function, function.name).lines()
             continue
         many, one = (f"{function.name.removeprefix('ripe_')}_{end}" for end in ("many", "one"))

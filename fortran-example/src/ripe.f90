@@ -1,4 +1,4 @@
-! RIPE for Fortran 2008: Laplace and Helmholtz layer potentials over flat triangles.
+! RIPE for Fortran 2008: Laplace and Helmholtz layer potentials over flat and curved elements.
 ! MIT OR Apache-2.0. Generated from ripe.h and ripe.f90.in by make_module.py: edit those.
 !
 ! Compile this file with your own compiler and flags, and link with -lripe. ripe.h defines every
@@ -31,7 +31,8 @@ module ripe
       ripe_laplace_mesh_field, ripe_helmholtz_mesh_field, ripe_laplace_galerkin, &
       ripe_helmholtz_galerkin, ripe_laplace_rwg, ripe_helmholtz_rwg, ripe_laplace_mesh_galerkin, &
       ripe_helmholtz_mesh_galerkin, ripe_mesh_mass, ripe_laplace_mesh_galerkin_pairs, &
-      ripe_helmholtz_mesh_galerkin_pairs
+      ripe_helmholtz_mesh_galerkin_pairs, ripe_laplace_curved, ripe_helmholtz_curved, &
+      ripe_mesh_create_curved
 
   integer, parameter, public :: RIPE_MODULE_VERSION = 10000
   integer, parameter, public :: RIPE_OK = 0
@@ -56,6 +57,8 @@ module ripe
   integer, parameter, public :: RIPE_ERROR_OUT_OF_MEMORY = 19
   integer, parameter, public :: RIPE_ERROR_CANCELLED = 20
   integer, parameter, public :: RIPE_ERROR_INTERNAL = 21
+  integer, parameter, public :: RIPE_ERROR_BAD_NODE_COUNT = 23
+  integer, parameter, public :: RIPE_ERROR_FOLDED = 24
   integer, parameter, public :: RIPE_BASIS_LAGRANGE = 0
   integer, parameter, public :: RIPE_BASIS_SHIFTED = 1
   integer, parameter, public :: RIPE_BASIS_MONOMIAL = 2
@@ -163,6 +166,12 @@ module ripe
   end interface
   interface ripe_helmholtz_with_gradients
     module procedure helmholtz_with_gradients_many, helmholtz_with_gradients_one
+  end interface
+  interface ripe_laplace_curved
+    module procedure laplace_curved_many, laplace_curved_one
+  end interface
+  interface ripe_helmholtz_curved
+    module procedure helmholtz_curved_many, helmholtz_curved_one
   end interface
 
   integer, parameter :: wide = c_int64_t
@@ -642,6 +651,29 @@ module ripe
       integer(c_int32_t), value :: n_pairs
       type(c_ptr), value :: pairs, options, slp, dlp, adlp, hsp, gradient, culprit
       integer(c_int32_t) :: c_helmholtz_mesh_galerkin_pairs
+    end function
+    function c_laplace_curved(nodes, n_nodes, n_shapes, n_points, points, normals, options, slp, &
+        dlp, adlp, hsp) bind(c, name='ripe_laplace_curved')
+      import
+      type(c_ptr), value :: nodes, points, normals, options, slp, dlp, adlp, hsp
+      integer(c_int32_t), value :: n_nodes, n_shapes, n_points
+      integer(c_int32_t) :: c_laplace_curved
+    end function
+    function c_helmholtz_curved(nodes, n_nodes, n_shapes, k_re, k_im, n_points, points, normals, &
+        options, slp, dlp, adlp, hsp) bind(c, name='ripe_helmholtz_curved')
+      import
+      type(c_ptr), value :: nodes, points, normals, options, slp, dlp, adlp, hsp
+      integer(c_int32_t), value :: n_nodes, n_shapes, n_points
+      real(c_double), value :: k_re, k_im
+      integer(c_int32_t) :: c_helmholtz_curved
+    end function
+    function c_mesh_create_curved(n_nodes, nodes, n_elements, width, elements, n_shapes, &
+        n_unknowns, map, n_mirrors, mirrors, options, mesh, culprit) bind(c, &
+        name='ripe_mesh_create_curved')
+      import
+      integer(c_int32_t), value :: n_nodes, n_elements, width, n_shapes, n_unknowns, n_mirrors
+      type(c_ptr), value :: nodes, elements, map, mirrors, options, mesh, culprit
+      integer(c_int32_t) :: c_mesh_create_curved
     end function
   end interface
 
@@ -4092,6 +4124,230 @@ contains
     if (allocated(adlp_copy)) call copy_complex_3(adlp_copy, adlp)
     if (allocated(hsp_copy)) call copy_complex_3(hsp_copy, hsp)
     if (allocated(gradient_copy)) call copy_complex_4(gradient_copy, gradient)
+    if (present(culprit)) culprit = c_culprit
+  end subroutine
+
+  recursive subroutine laplace_curved_many(nodes, shapes, points, status, normals, options, slp, &
+      dlp, adlp, hsp)
+    real(c_double), intent(in), target :: nodes(:, :)
+    integer, intent(in) :: shapes
+    real(c_double), intent(in), target :: points(:, :)
+    integer, intent(out) :: status
+    real(c_double), intent(in), target, optional :: normals(:, :)
+    type(ripe_options), intent(in), optional :: options
+    real(c_double), intent(inout), target, optional :: slp(:, :)
+    real(c_double), intent(inout), target, optional :: dlp(:, :)
+    real(c_double), intent(inout), target, optional :: adlp(:, :)
+    real(c_double), intent(inout), target, optional :: hsp(:, :)
+    real(c_double), allocatable, target :: nodes_copy(:, :), points_copy(:, :), normals_copy(:, &
+        :), slp_copy(:, :), dlp_copy(:, :), adlp_copy(:, :), hsp_copy(:, :)
+    type(c_ptr) :: nodes_at, points_at, normals_at, slp_at, dlp_at, adlp_at, hsp_at
+    integer(wide) :: n_nodes, n_points, n_shapes
+    type(c_settings), target :: settings
+
+    call translate(settings, options)
+    status = RIPE_ERROR_BAD_NODE_COUNT
+    n_shapes = shapes
+    if (n_shapes < 1 .or. n_shapes > 10) return
+    n_nodes = size(nodes, 2, wide)
+    n_points = size(points, 2, wide)
+    status = RIPE_ERROR_BAD_SIZE
+    if (max(n_nodes, n_points) > huge(0_c_int32_t)) return
+    status = RIPE_OK
+    call view_real_2(nodes, [3_wide, n_nodes], nodes_copy, nodes_at, status)
+    call view_real_2(points, [3_wide, n_points], points_copy, points_at, status)
+    call view_real_2(normals, [3_wide, n_points], normals_copy, normals_at, status)
+    call view_real_2(slp, [n_shapes, n_points], slp_copy, slp_at, status)
+    call view_real_2(dlp, [n_shapes, n_points], dlp_copy, dlp_at, status)
+    call view_real_2(adlp, [n_shapes, n_points], adlp_copy, adlp_at, status)
+    call view_real_2(hsp, [n_shapes, n_points], hsp_copy, hsp_at, status)
+    if (status /= RIPE_OK) return
+    status = c_laplace_curved(nodes_at, int(n_nodes, c_int32_t), int(n_shapes, c_int32_t), &
+        int(n_points, c_int32_t), points_at, normals_at, c_loc(settings%options), slp_at, dlp_at, &
+        adlp_at, hsp_at)
+    if (allocated(slp_copy)) call copy_real_2(slp_copy, slp)
+    if (allocated(dlp_copy)) call copy_real_2(dlp_copy, dlp)
+    if (allocated(adlp_copy)) call copy_real_2(adlp_copy, adlp)
+    if (allocated(hsp_copy)) call copy_real_2(hsp_copy, hsp)
+  end subroutine
+
+  recursive subroutine laplace_curved_one(nodes, shapes, points, status, normals, options, slp, &
+      dlp, adlp, hsp)
+    real(c_double), intent(in), target :: nodes(:, :)
+    integer, intent(in) :: shapes
+    real(c_double), intent(in), target :: points(:)
+    integer, intent(out) :: status
+    real(c_double), intent(in), target, optional :: normals(:)
+    type(ripe_options), intent(in), optional :: options
+    real(c_double), intent(inout), target, optional :: slp(:)
+    real(c_double), intent(inout), target, optional :: dlp(:)
+    real(c_double), intent(inout), target, optional :: adlp(:)
+    real(c_double), intent(inout), target, optional :: hsp(:)
+    real(c_double), allocatable, target :: nodes_copy(:, :), points_copy(:), normals_copy(:), &
+        slp_copy(:), dlp_copy(:), adlp_copy(:), hsp_copy(:)
+    type(c_ptr) :: nodes_at, points_at, normals_at, slp_at, dlp_at, adlp_at, hsp_at
+    integer(wide) :: n_nodes, n_shapes
+    type(c_settings), target :: settings
+
+    call translate(settings, options)
+    status = RIPE_ERROR_BAD_NODE_COUNT
+    n_shapes = shapes
+    if (n_shapes < 1 .or. n_shapes > 10) return
+    n_nodes = size(nodes, 2, wide)
+    status = RIPE_ERROR_BAD_SIZE
+    if (n_nodes > huge(0_c_int32_t)) return
+    status = RIPE_OK
+    call view_real_2(nodes, [3_wide, n_nodes], nodes_copy, nodes_at, status)
+    call view_real_1(points, [3_wide], points_copy, points_at, status)
+    call view_real_1(normals, [3_wide], normals_copy, normals_at, status)
+    call view_real_1(slp, [n_shapes], slp_copy, slp_at, status)
+    call view_real_1(dlp, [n_shapes], dlp_copy, dlp_at, status)
+    call view_real_1(adlp, [n_shapes], adlp_copy, adlp_at, status)
+    call view_real_1(hsp, [n_shapes], hsp_copy, hsp_at, status)
+    if (status /= RIPE_OK) return
+    status = c_laplace_curved(nodes_at, int(n_nodes, c_int32_t), int(n_shapes, c_int32_t), &
+        1_c_int32_t, points_at, normals_at, c_loc(settings%options), slp_at, dlp_at, adlp_at, &
+        hsp_at)
+    if (allocated(slp_copy)) call copy_real_1(slp_copy, slp)
+    if (allocated(dlp_copy)) call copy_real_1(dlp_copy, dlp)
+    if (allocated(adlp_copy)) call copy_real_1(adlp_copy, adlp)
+    if (allocated(hsp_copy)) call copy_real_1(hsp_copy, hsp)
+  end subroutine
+
+  recursive subroutine helmholtz_curved_many(nodes, shapes, k, points, status, normals, options, &
+      slp, dlp, adlp, hsp)
+    real(c_double), intent(in), target :: nodes(:, :)
+    integer, intent(in) :: shapes
+    complex(c_double), intent(in) :: k
+    real(c_double), intent(in), target :: points(:, :)
+    integer, intent(out) :: status
+    real(c_double), intent(in), target, optional :: normals(:, :)
+    type(ripe_options), intent(in), optional :: options
+    complex(c_double), intent(inout), target, optional :: slp(:, :)
+    complex(c_double), intent(inout), target, optional :: dlp(:, :)
+    complex(c_double), intent(inout), target, optional :: adlp(:, :)
+    complex(c_double), intent(inout), target, optional :: hsp(:, :)
+    real(c_double), allocatable, target :: nodes_copy(:, :), points_copy(:, :), normals_copy(:, :)
+    complex(c_double), allocatable, target :: slp_copy(:, :), dlp_copy(:, :), adlp_copy(:, :), &
+        hsp_copy(:, :)
+    type(c_ptr) :: nodes_at, points_at, normals_at, slp_at, dlp_at, adlp_at, hsp_at
+    integer(wide) :: n_nodes, n_points, n_shapes
+    type(c_settings), target :: settings
+
+    call translate(settings, options)
+    status = RIPE_ERROR_BAD_NODE_COUNT
+    n_shapes = shapes
+    if (n_shapes < 1 .or. n_shapes > 10) return
+    n_nodes = size(nodes, 2, wide)
+    n_points = size(points, 2, wide)
+    status = RIPE_ERROR_BAD_SIZE
+    if (max(n_nodes, n_points) > huge(0_c_int32_t)) return
+    status = RIPE_OK
+    call view_real_2(nodes, [3_wide, n_nodes], nodes_copy, nodes_at, status)
+    call view_real_2(points, [3_wide, n_points], points_copy, points_at, status)
+    call view_real_2(normals, [3_wide, n_points], normals_copy, normals_at, status)
+    call view_complex_2(slp, [n_shapes, n_points], slp_copy, slp_at, status)
+    call view_complex_2(dlp, [n_shapes, n_points], dlp_copy, dlp_at, status)
+    call view_complex_2(adlp, [n_shapes, n_points], adlp_copy, adlp_at, status)
+    call view_complex_2(hsp, [n_shapes, n_points], hsp_copy, hsp_at, status)
+    if (status /= RIPE_OK) return
+    status = c_helmholtz_curved(nodes_at, int(n_nodes, c_int32_t), int(n_shapes, c_int32_t), &
+        real(k), aimag(k), int(n_points, c_int32_t), points_at, normals_at, &
+        c_loc(settings%options), slp_at, dlp_at, adlp_at, hsp_at)
+    if (allocated(slp_copy)) call copy_complex_2(slp_copy, slp)
+    if (allocated(dlp_copy)) call copy_complex_2(dlp_copy, dlp)
+    if (allocated(adlp_copy)) call copy_complex_2(adlp_copy, adlp)
+    if (allocated(hsp_copy)) call copy_complex_2(hsp_copy, hsp)
+  end subroutine
+
+  recursive subroutine helmholtz_curved_one(nodes, shapes, k, points, status, normals, options, &
+      slp, dlp, adlp, hsp)
+    real(c_double), intent(in), target :: nodes(:, :)
+    integer, intent(in) :: shapes
+    complex(c_double), intent(in) :: k
+    real(c_double), intent(in), target :: points(:)
+    integer, intent(out) :: status
+    real(c_double), intent(in), target, optional :: normals(:)
+    type(ripe_options), intent(in), optional :: options
+    complex(c_double), intent(inout), target, optional :: slp(:)
+    complex(c_double), intent(inout), target, optional :: dlp(:)
+    complex(c_double), intent(inout), target, optional :: adlp(:)
+    complex(c_double), intent(inout), target, optional :: hsp(:)
+    real(c_double), allocatable, target :: nodes_copy(:, :), points_copy(:), normals_copy(:)
+    complex(c_double), allocatable, target :: slp_copy(:), dlp_copy(:), adlp_copy(:), hsp_copy(:)
+    type(c_ptr) :: nodes_at, points_at, normals_at, slp_at, dlp_at, adlp_at, hsp_at
+    integer(wide) :: n_nodes, n_shapes
+    type(c_settings), target :: settings
+
+    call translate(settings, options)
+    status = RIPE_ERROR_BAD_NODE_COUNT
+    n_shapes = shapes
+    if (n_shapes < 1 .or. n_shapes > 10) return
+    n_nodes = size(nodes, 2, wide)
+    status = RIPE_ERROR_BAD_SIZE
+    if (n_nodes > huge(0_c_int32_t)) return
+    status = RIPE_OK
+    call view_real_2(nodes, [3_wide, n_nodes], nodes_copy, nodes_at, status)
+    call view_real_1(points, [3_wide], points_copy, points_at, status)
+    call view_real_1(normals, [3_wide], normals_copy, normals_at, status)
+    call view_complex_1(slp, [n_shapes], slp_copy, slp_at, status)
+    call view_complex_1(dlp, [n_shapes], dlp_copy, dlp_at, status)
+    call view_complex_1(adlp, [n_shapes], adlp_copy, adlp_at, status)
+    call view_complex_1(hsp, [n_shapes], hsp_copy, hsp_at, status)
+    if (status /= RIPE_OK) return
+    status = c_helmholtz_curved(nodes_at, int(n_nodes, c_int32_t), int(n_shapes, c_int32_t), &
+        real(k), aimag(k), 1_c_int32_t, points_at, normals_at, c_loc(settings%options), slp_at, &
+        dlp_at, adlp_at, hsp_at)
+    if (allocated(slp_copy)) call copy_complex_1(slp_copy, slp)
+    if (allocated(dlp_copy)) call copy_complex_1(dlp_copy, dlp)
+    if (allocated(adlp_copy)) call copy_complex_1(adlp_copy, adlp)
+    if (allocated(hsp_copy)) call copy_complex_1(hsp_copy, hsp)
+  end subroutine
+
+  recursive subroutine ripe_mesh_create_curved(nodes, elements, shapes, mesh, status, n_unknowns, &
+      map, mirrors, options, culprit)
+    real(c_double), intent(in), target :: nodes(:, :)
+    integer, intent(in), target :: elements(:, :)
+    integer, intent(in) :: shapes
+    type(ripe_mesh), intent(inout), target :: mesh
+    integer, intent(out) :: status
+    integer, intent(in), optional :: n_unknowns
+    integer, intent(in), target, optional :: map(:, :)
+    real(c_double), intent(in), target, optional :: mirrors(:, :)
+    type(ripe_options), intent(in), optional :: options
+    integer, intent(out), optional :: culprit(:)
+    real(c_double), allocatable, target :: nodes_copy(:, :), mirrors_copy(:, :)
+    integer(c_int32_t), allocatable, target :: elements_copy(:, :), map_copy(:, :)
+    type(c_ptr) :: nodes_at, elements_at, map_at, mirrors_at
+    integer(wide) :: n_nodes, width, n_elements, n_shapes, n_mirrors, unknowns
+    type(c_settings), target :: settings
+    integer(c_int32_t), target :: c_culprit(2)
+
+    call clear_culprit(culprit, status)
+    if (status /= RIPE_OK) return
+    call translate(settings, options)
+    status = RIPE_ERROR_BAD_NODE_COUNT
+    n_shapes = shapes
+    if (n_shapes < 1 .or. n_shapes > 10) return
+    n_nodes = size(nodes, 2, wide)
+    width = size(elements, 1, wide)
+    n_elements = size(elements, 2, wide)
+    status = RIPE_ERROR_BAD_SIZE
+    n_mirrors = 0
+    if (present(mirrors)) n_mirrors = size(mirrors, 2, wide)
+    unknowns = unknown_count(n_shapes * n_elements, settings, n_unknowns, map)
+    if (unknowns < 0) return
+    if (max(n_nodes, width, n_elements, n_mirrors, unknowns) > huge(0_c_int32_t)) return
+    status = RIPE_OK
+    call view_real_2(nodes, [3_wide, n_nodes], nodes_copy, nodes_at, status)
+    call view_integer_2(elements, [width, n_elements], elements_copy, elements_at, status)
+    call view_integer_2(map, [n_shapes, n_elements], map_copy, map_at, status)
+    call view_real_2(mirrors, [5_wide, n_mirrors], mirrors_copy, mirrors_at, status)
+    if (status /= RIPE_OK) return
+    status = c_mesh_create_curved(int(n_nodes, c_int32_t), nodes_at, int(n_elements, c_int32_t), &
+        int(width, c_int32_t), elements_at, int(n_shapes, c_int32_t), int(merge(unknowns, 0_wide, &
+        present(map)), c_int32_t), map_at, int(n_mirrors, c_int32_t), mirrors_at, &
+        c_loc(settings%options), c_loc(mesh%handle), c_loc(c_culprit))
     if (present(culprit)) culprit = c_culprit
   end subroutine
 

@@ -73,7 +73,9 @@ for spelling in -fsecond-underscore -ff2c -fno-underscoring; do
     # Without underscores, the manual says to write one.
     [ $spelling = -fno-underscoring ] && suffix=_ || suffix=
     sed "s/CALL RIPE_[A-Z_]*/&$suffix/" "$tests/test_fortran77.f" >calls.f
-    sed "s/CALL RIPE_[A-Z_]*/&$suffix/" "$tests/galerkin77.inc" >galerkin77.inc
+    for part in galerkin77.inc curved77.inc; do
+        sed "s/CALL RIPE_[A-Z_]*/&$suffix/" "$tests/$part" >$part
+    done
     run legacy calls.f -ffixed-line-length-73 -I"$tests" \
         compare.o demand.o reference.o plain_gauss.o
 done

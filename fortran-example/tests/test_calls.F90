@@ -13,6 +13,7 @@ program test_calls
 #include "mesh_calls.inc"
 #include "prepared_calls.inc"
 #include "galerkin_calls.inc"
+#include "curved_calls.inc"
 
 #undef KERNEL
 #undef K_
@@ -27,4 +28,5 @@ program test_calls
 #include "mesh_calls.inc"
 #include "prepared_calls.inc"
 #include "galerkin_calls.inc"
+#include "curved_calls.inc"
 end program

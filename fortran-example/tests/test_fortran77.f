@@ -7,9 +7,11 @@ C     The paper's tables and every underscore symbol, with no module.
       CALL TMESH
       CALL TPREP
       CALL TGALER
+      CALL TCURVE
       END
 C
       INCLUDE 'galerkin77.inc'
+      INCLUDE 'curved77.inc'
 C
       SUBROUTINE TTABLE
       IMPLICIT NONE

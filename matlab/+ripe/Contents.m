@@ -1,4 +1,4 @@
-% RIPE: Laplace and Helmholtz layer potentials over flat triangles.
+% RIPE: Laplace and Helmholtz layer potentials over flat and curved elements.
 %
 % One element
 %   slp, dlp, adlp, hsp - One potential of each shape function.
@@ -6,6 +6,7 @@
 %   polynomials         - The potentials of your own polynomials.
 %   gradients           - The gradients of slp and dlp.
 %   polygon             - The potentials of density 1 on a polygon.
+%   curved              - The potentials of a curved triangle or quadrilateral.
 %   with_gradients      - slp, dlp and their gradients in one pass, on a polygon too.
 %
 % Galerkin pairs
@@ -13,7 +14,7 @@
 %   rwg                 - Those of RWG functions, for the method of moments.
 %
 % A mesh
-%   mesh                - A prepared mesh, with quadrilaterals and mirrors: the calls below, faster.
+%   mesh                - A prepared mesh, flat or curved, with mirrors: the calls below, faster.
 %   continuous_map      - The unknowns of continuous elements.
 %   collocation         - The point and normal of each unknown.
 %   assemble            - Dense matrices.

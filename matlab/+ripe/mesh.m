@@ -10,6 +10,9 @@ classdef mesh < handle
 %   'n_unknowns', as for RIPE.ASSEMBLE; a 0 in the map leaves that shape function out. And:
 %   'mirrors'   Up to 3 rows [a b c d parity]: each adds the image in the plane ax + by + cz = d,
 %               with the density times the parity, 1 or -1. They must be perpendicular.
+%   'curved'    If true, the elements are those of RIPE.CURVED, mixed and padded with 0 or NaN, and
+%               the third argument is N_SHAPES. Among quadrilaterals with 4, 8 or 9 shape functions,
+%               a triangle has 3, 6 or 6. For continuous unknowns at the nodes, the map is ELEMENTS.
 %
 %   The methods are the functions of the same names, without their first three arguments:
 %   [POINTS, NORMALS] = MESH.COLLOCATION()
@@ -39,8 +42,9 @@ classdef mesh < handle
         n_unknowns
     end
     properties (Access = private)
-        % The arguments of ripe_mesh_create, for making it again in another process.
+        % The arguments of the C function that makes it, for doing so again in another process.
         recipe
+        maker = 'ripe_mesh_create'
     end
     properties (Access = private, Transient)
         key = 0
@@ -50,8 +54,16 @@ classdef mesh < handle
         function self = mesh(nodes, elements, order, varargin)
             request = ripe.internal.parse(varargin, 1, ...
                 {'basis', 'mesh', 'map', 'mirrors'}, {'mesh'});
-            [elements, n] = ripe.internal.padded_elements(elements);
-            map = ripe.internal.map_arguments(n, ripe.shape_count(order), request);
+            if isequal(request.curved, true)
+                self.maker = 'ripe_mesh_create_curved';
+                [widest, count] = deal(10, @ripe.internal.curved_shapes);
+            elseif isequal(request.curved, false)
+                [widest, count] = deal(4, @ripe.shape_count);
+            else
+                error('ripe:bad_option', 'ripe: curved must be true or false');
+            end
+            [elements, n] = ripe.internal.padded_elements(elements, widest);
+            map = ripe.internal.map_arguments(n, count(order), request);
             mirrors = ripe.internal.matrix(request.mirrors, 'mirrors', [NaN, 5]).';
             self.recipe = [ripe.internal.coordinates(nodes, 'nodes'), elements, ...
                 {ripe.internal.integer(order, 'order')}, map, ...
@@ -155,7 +167,7 @@ classdef mesh < handle
             if ~isempty(handle)
                 return
             end
-            [status, found] = ripe.internal.invoke('ripe_mesh_create', ...
+            [status, found] = ripe.internal.invoke(self.maker, ...
                 [self.recipe, {{'int64', 1}, {'int32', 2}}]);
             if status ~= 0
                 ripe.internal.raise(status, found{2});

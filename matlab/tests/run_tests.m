@@ -1,7 +1,7 @@
 function run_tests(back_end)
 % Runs the tests through 'gateway' or 'calllib', from the top of the checkout.
-    names = {'paper', 'element', 'options', 'mesh', 'prepared', 'galerkin', 'errors', 'unload', ...
-             'manual', back_end};
+    names = {'paper', 'element', 'options', 'mesh', 'prepared', 'galerkin', 'curved', 'errors', ...
+             'unload', 'manual', back_end};
     if strcmp(back_end, 'gateway')
         names = [names, {'header', 'help', 'places'}];
     end

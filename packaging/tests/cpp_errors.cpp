@@ -58,6 +58,8 @@ static void sizes() {
   EXPECT_BAD_SIZE("slp_gradient", g.gradients(v, 0, p, five));
   EXPECT_BAD_SIZE("dlp_gradient", g.gradients(v, 0, p, big, five));
   EXPECT_BAD_SIZE("slp", g.polygon(v, p, {}, {one}));
+  EXPECT_BAD_SIZE("slp", g.curved(v, 3, p, {}, {one}));
+  EXPECT_BAD_SIZE("nodes", g.curved(five, 1, p, {}, {big}));
 
   EXPECT_BAD_SIZE("nodes", g.assemble({five, twice, 0}, p, {}, {big}));
   EXPECT_BAD_SIZE("elements", g.assemble({v, indices(4), 0}, p, {}, {big}));

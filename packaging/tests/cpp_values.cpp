@@ -238,6 +238,28 @@ static void galerkin_calls(const Kernel &g) {
   expect_same(mass, std::vector<double>{1.0 / 6, 1.0 / 6, 0});
 }
 
+// The tetrahedron's first face with six nodes, flat and then bulging.
+template <class Kernel>
+static void curved_calls(const Kernel &g) {
+  std::vector<point> more = nodes;
+  more.insert(more.end(), {{{0, 0.5, 0}}, {{0.5, 0.5, 0}}, {{0.5, 0, 0}}});
+  const std::vector<point> six = {more[0], more[2], more[1], more[4], more[5], more[6]};
+  four<Kernel> got(6);
+  g.curved(six, 3, points, normals, got.out());
+  got.expect({g, face(0), 1});
+
+  more[5][2] = -0.1;
+  const int32_t element[6] = {0, 2, 1, 4, 5, 6};
+  const auto bulging = ripe::prepared_mesh::curved(more, element, 6, 3);
+  four<Kernel> listed(6), alone(6);
+  const int32_t pairs[2][2] = {{0, 0}, {1, 0}};
+  g.mesh_pairs(bulging, points, normals, pairs, listed.out());
+  g.curved(std::vector<point>{more[0], more[2], more[1], more[4], more[5], more[6]}, 3, points,
+           normals, alone.out());
+  listed.expect(alone);
+  EXPECT(bulging.unknowns() == 3 && std::abs(alone.slp[0] - got.slp[0]) > 1e-5);
+}
+
 static void gauss_law() {
   const ripe::mesh panels(nodes, elements, 0);
   std::vector<point> centroids(panels.unknowns()), outward(4);
@@ -269,6 +291,8 @@ int main() {
   prepared_calls(ripe::helmholtz({2, 0.5}));
   galerkin_calls(ripe::laplace());
   galerkin_calls(ripe::helmholtz({2, 0.5}));
+  curved_calls(ripe::laplace());
+  curved_calls(ripe::helmholtz({2, 0.5}));
   gauss_law();
   mirrored_gauss_law();
 }

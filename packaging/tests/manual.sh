@@ -17,6 +17,7 @@ example "c++ -std=c++11" docs/cpp.md cpp 2
 example "c++ -std=c++11" docs/cpp.md cpp 3
 example "cc -std=c99" docs/prepared.md c 1
 example "cc -std=c99" docs/galerkin.md c 1
+example "cc -std=c99" docs/curved.md c 1
 example "cc -std=c99" docs/porting.md c 1
 example "cc -std=c99" docs/porting.md c 2
 example "cc -std=c99" docs/interface.md c 1

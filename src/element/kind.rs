@@ -10,7 +10,7 @@ use crate::number::Arena;
 use crate::options::Options;
 
 /// The most nodes that an element of a mesh has.
-pub const MAX_GEOMETRY_NODES: usize = 4;
+pub const MAX_GEOMETRY_NODES: usize = 10;
 
 /// A kind of element with its shape functions, set up once for a whole mesh. An element of it is
 /// given by its `geometry`: the positions of its nodes.
@@ -18,6 +18,11 @@ pub trait Kind: Sync {
     fn order(&self) -> usize;
 
     fn shape_count(&self) -> usize;
+
+    /// How many of those an element with so many nodes has. The others are zero.
+    fn own_shape_count(&self, _node_count: usize) -> usize {
+        self.shape_count()
+    }
 
     /// The most that the basis amplifies the Lagrange integrals, if that is the same on every
     /// element.

@@ -1,7 +1,7 @@
 //! What `mesh/` knows of an element, and the checks that every kind of element shares.
 //!
 //! A kind of element is a folder beside this one that implements [`Kind`] and [`Source`], as
-//! `flat/` does. See `docs/architecture.md`.
+//! `flat/` and `curved/` do. See `docs/architecture.md`.
 
 mod contact;
 mod kind;

@@ -6,6 +6,7 @@ use super::arrays::{self, RawArray, RawPoints, count, input, output, present};
 use super::guard::guard;
 use super::options::ripe_options;
 use crate::basis::{checked_order, shape_count};
+use crate::curved::{self, Lattice};
 use crate::error::{Error, Result, require};
 use crate::flat::{self, Shapes};
 use crate::geometry::{Point, Polygon, Triangle};
@@ -91,6 +92,25 @@ pub unsafe fn polygon<K: Kernel>(
             &options,
             &mut outputs,
         )
+    })
+}
+
+pub unsafe fn curved<K: Kernel>(
+    nodes: RawArray<f64>,
+    n_shapes: i32,
+    kernel: impl FnOnce() -> K,
+    points: RawPoints,
+    options: *const ripe_options,
+    outputs: [*mut f64; 4],
+) -> i32 {
+    guard(move |_| {
+        let (given, n_shapes) = (ripe_options::read(options)?, count(n_shapes)?);
+        let shapes = Lattice::of_element(count(nodes.count)?)?.of_shapes(n_shapes)?;
+        let (options, outputs) = (given.for_element()?, given.unskipped(outputs));
+        let points = points.read(present(outputs))?;
+        let mut outputs =
+            arrays::outputs(outputs, n_shapes.saturating_mul(points.positions.len()))?;
+        curved::integrate(nodes.read()?, shapes, kernel(), points, &options, &mut outputs)
     })
 }
 

@@ -3,6 +3,7 @@
 
 use std::ffi::{c_char, c_void};
 
+use super::curved_calls::*;
 use super::element_calls::*;
 use super::galerkin_calls::*;
 use super::mesh_calls::*;
@@ -101,6 +102,8 @@ subroutines! {
         [n 'int, points, options, slp_gradient, dlp_gradient]
     ripe_laplace_polygon ripe_helmholtz_polygon "POLYGON" [vertices, n_vertices 'int]
         [n 'int, points, normals, options, slp, dlp, adlp, hsp]
+    ripe_laplace_curved ripe_helmholtz_curved "CURVED" [nodes, n_nodes 'int, n_shapes 'int]
+        [n 'int, points, normals, options, slp, dlp, adlp, hsp]
     ripe_laplace_with_gradients ripe_helmholtz_with_gradients "WITH_GRADIENTS"
         [vertices, n_vertices 'int, order 'int]
         [n 'int, points, options, slp, dlp, slp_gradient, dlp_gradient]
@@ -148,6 +151,9 @@ subroutines! {
 
 subroutine!(ripe_mesh_create "RIPE_MESH_CREATE",
     [n_nodes 'int, nodes, n_elements 'int, width 'int, elements, order 'int]
+    [n_unknowns 'int, map, n_mirrors 'int, mirrors, options, mesh, culprit]);
+subroutine!(ripe_mesh_create_curved "RIPE_MESH_CREATE_CURVED",
+    [n_nodes 'int, nodes, n_elements 'int, width 'int, elements, n_shapes 'int]
     [n_unknowns 'int, map, n_mirrors 'int, mirrors, options, mesh, culprit]);
 subroutine!(ripe_mesh_free "RIPE_MESH_FREE", [mesh] []);
 subroutine!(ripe_mesh_sizes "RIPE_MESH_SIZES", [mesh 'int] [sizes]);

@@ -1,6 +1,7 @@
 //! The Galerkin calls on one pair and on prepared meshes, for either kernel.
 
 use super::arrays::{RawArray, input, output, outputs};
+use super::elements::Elements;
 use super::guard::guard;
 use super::matrices::RawMatrices;
 use super::mesh::{RawMesh, read_columns};
@@ -9,7 +10,6 @@ use super::options::{USUAL_OUTPUTS, ripe_options};
 use crate::basis::shape_count;
 use crate::distant::Matrices;
 use crate::error::{Error, Result, require};
-use crate::flat::Panels;
 use crate::galerkin::{self, MAX_GALERKIN_ORDER, TEST, TRIAL};
 use crate::geometry::Point;
 use crate::kernel::Kernel;
@@ -98,7 +98,7 @@ impl RawMeshes {
     unsafe fn run(
         self,
         outputs: usize,
-        call: impl FnOnce(&Meshes<Panels>, &ripe_options, &Workers) -> Result<(), Refusal>,
+        call: impl FnOnce(&Meshes<Elements>, &ripe_options, &Workers) -> Result<(), Refusal>,
     ) -> i32 {
         let Self { handles, options, culprit } = self;
         let [test, source] = handles.map(MeshSource::Handle);

@@ -4,6 +4,7 @@ use std::ffi::c_void;
 
 use super::arrays::{self, RawArray, RawPoints, count, input, optional_input, output, present};
 use super::culprit::guard_with_culprit;
+use super::elements::Elements;
 use super::host::{float_state, threads};
 use super::matrices::RawMatrices;
 use super::mesh_source::MeshSource;
@@ -11,7 +12,6 @@ use super::options::{USUAL_OUTPUTS, ripe_options};
 use crate::distant::Matrices;
 use crate::element::Points;
 use crate::error::{Error, Result, require};
-use crate::flat::Panels;
 use crate::kernel::{Entry, Kernel};
 use crate::mesh::{self, Block, Columns, Densities, Field, Mesh, Refusal, Workers};
 
@@ -54,7 +54,7 @@ impl RawMesh {
     #[inline(always)]
     unsafe fn run(
         self,
-        call: impl FnOnce(&Mesh<Panels>, &ripe_options, &Workers) -> Result<(), Refusal>,
+        call: impl FnOnce(&Mesh<Elements>, &ripe_options, &Workers) -> Result<(), Refusal>,
     ) -> i32 {
         self.run_for(USUAL_OUTPUTS, call)
     }
@@ -64,7 +64,7 @@ impl RawMesh {
     pub unsafe fn run_for(
         self,
         outputs: usize,
-        call: impl FnOnce(&Mesh<Panels>, &ripe_options, &Workers) -> Result<(), Refusal>,
+        call: impl FnOnce(&Mesh<Elements>, &ripe_options, &Workers) -> Result<(), Refusal>,
     ) -> i32 {
         guard_with_culprit((self.options, outputs), self.culprit, |given, callers_state| {
             let progress = optional_input::<Progress, _>(given.progress, 1)?.first();

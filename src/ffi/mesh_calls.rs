@@ -1,4 +1,5 @@
-//! The C entry points for a mesh of triangles in the caller's arrays. Their comments become the header's.
+//! The C entry points for a mesh of triangles in the caller's arrays. Their comments become the
+//! header's.
 
 use std::ptr::null_mut;
 
@@ -16,8 +17,8 @@ fn triangles(
     order: i32,
     map: RawArray<i32>,
 ) -> MeshSource {
-    let connectivity = RawConnectivity { n_nodes, elements, width: 3 };
-    MeshSource::Arrays(MeshArrays { nodes, connectivity, order, map })
+    let connectivity = RawConnectivity { n_nodes, elements, width: 3, is_curved: false };
+    MeshSource::Arrays(MeshArrays { nodes, connectivity, shapes: order, map })
 }
 
 fn column_major(starts: [*mut f64; 4], leading_dimension: i32) -> RawMatrices {

@@ -1,8 +1,12 @@
 //! The mesh of a call: the caller's arrays, or the handle of a prepared mesh.
 
 use super::arrays::{self, RawArray, count, input};
-use super::options::{basis, ripe_options};
-use crate::basis::{checked_order, shape_count};
+use super::culprit::guard_with_culprit;
+use super::elements::Elements;
+use super::options::{USUAL_OUTPUTS, basis, ripe_options};
+use crate::basis::checked_order;
+use crate::curved::CurvedElements;
+use crate::element::{Kind, MAX_GEOMETRY_NODES};
 use crate::error::{Error, Result, require};
 use crate::flat::Panels;
 use crate::mesh::{Connectivity, Map, Mesh, Mirrors, PreparedMesh, Refusal};
@@ -19,40 +23,56 @@ pub struct RawConnectivity {
     /// Its count is that of the elements.
     pub elements: RawArray<i32>,
     pub width: i32,
+    pub is_curved: bool,
 }
 
 #[derive(Clone, Copy)]
 pub struct MeshArrays {
     pub nodes: *const f64,
     pub connectivity: RawConnectivity,
-    pub order: i32,
+    /// The order; or for curved elements, the number of shape functions.
+    pub shapes: i32,
     /// Its count is that of the unknowns.
     pub map: RawArray<i32>,
 }
 
 pub const NO_MAP: RawArray<i32> = RawArray::new(0, std::ptr::null());
 
-type Prepared = PreparedMesh<Panels>;
+type Prepared = PreparedMesh<Elements>;
 
 impl RawConnectivity {
     pub unsafe fn read<'a>(self, index_base: i32) -> Result<Connectivity<'a>> {
         let width = count(self.width)?;
-        require(width == 3 || width == 4, Error::BadSize)?;
+        let is_curved = self.is_curved;
+        require(
+            (3..=if is_curved { MAX_GEOMETRY_NODES } else { 4 }).contains(&width),
+            Error::BadSize,
+        )?;
         let indices =
             input(self.elements.start, count(self.elements.count)?.saturating_mul(width))?;
-        Ok(Connectivity { indices, width, index_base, node_count: count(self.n_nodes)? })
+        Ok(Connectivity { indices, width, is_curved, index_base, node_count: count(self.n_nodes)? })
     }
 }
 
 impl MeshArrays {
-    unsafe fn kind(&self, given: &ripe_options) -> Result<Panels> {
-        Panels::new(checked_order(self.order)?, given.for_element()?)
+    unsafe fn kind(&self, given: &ripe_options) -> Result<Elements> {
+        match self.connectivity.is_curved {
+            true => {
+                CurvedElements::new(count(self.shapes)?, given.for_element()?).map(Elements::Curved)
+            }
+            false => {
+                Panels::new(checked_order(self.shapes)?, given.for_element()?).map(Elements::Flat)
+            }
+        }
     }
 
-    unsafe fn read<'a>(&self, kind: &'a Panels, given: &ripe_options) -> Result<Mesh<'a, Panels>> {
+    unsafe fn read<'a>(
+        &self,
+        kind: &'a Elements,
+        given: &ripe_options,
+    ) -> Result<Mesh<'a, Elements>> {
         let connectivity = self.connectivity.read(given.index_base)?;
-        let map_len =
-            connectivity.element_count().saturating_mul(shape_count(checked_order(self.order)?));
+        let map_len = connectivity.element_count().saturating_mul(kind.shape_count());
         let map = match count(self.map.count)? {
             0 => None,
             count => {
@@ -71,15 +91,25 @@ impl MeshArrays {
         })
     }
 
-    /// Returns the handle of a prepared copy.
-    pub unsafe fn prepare(
-        &self,
+    /// A whole call that makes a handle.
+    pub unsafe fn create(
+        self,
         mirrors: RawArray<f64>,
-        given: &ripe_options,
-    ) -> Result<i64, Refusal> {
+        options: *const ripe_options,
+        mesh: *mut i64,
+        culprit: *mut i32,
+    ) -> i32 {
+        guard_with_culprit((options, USUAL_OUTPUTS), culprit, |given, _| {
+            arrays::check(mesh, 1)?;
+            mesh.write(self.prepare(mirrors, given)?);
+            Ok(())
+        })
+    }
+
+    /// Returns the handle of a prepared copy.
+    unsafe fn prepare(&self, mirrors: RawArray<f64>, given: &ripe_options) -> Result<i64, Refusal> {
         let (kind, mirrors) = (self.kind(given)?, &Mirrors::new(mirrors.read()?)?);
-        let mesh = self.read(&kind, given)?;
-        let mesh = Mesh { map: mesh.map.map(|map| Map { has_gaps: true, ..map }), mirrors, ..mesh };
+        let mesh = Mesh { mirrors, ..self.read(&kind, given)? };
         // A box would abort if memory ran out.
         let mut boxed = Vec::new();
         boxed.try_reserve_exact(1).or(Err(Error::OutOfMemory))?;
@@ -108,8 +138,8 @@ impl MeshSource {
     pub unsafe fn read<'a>(
         &self,
         given: &mut ripe_options,
-        room: &'a mut Option<Panels>,
-    ) -> Result<Mesh<'a, Panels>> {
+        room: &'a mut Option<Elements>,
+    ) -> Result<Mesh<'a, Elements>> {
         let prepared = match *self {
             Self::Arrays(arrays) => return arrays.read(room.insert(arrays.kind(given)?), given),
             Self::Handle(handle) => prepared(handle)?,

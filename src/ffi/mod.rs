@@ -14,9 +14,12 @@
 // The unit tests leave the entry points out, which spares them compiling most of the library.
 mod arrays;
 mod culprit;
+#[cfg(not(test))]
+mod curved_calls;
 mod element;
 #[cfg(not(test))]
 mod element_calls;
+mod elements;
 #[cfg(not(test))]
 mod fortran77;
 mod galerkin;

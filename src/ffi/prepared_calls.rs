@@ -56,14 +56,15 @@ pub unsafe extern "C" fn ripe_mesh_create(
     mesh: *mut i64,
     culprit: *mut i32,
 ) -> i32 {
-    let connectivity =
-        RawConnectivity { n_nodes, elements: RawArray::new(n_elements, elements), width };
-    let arrays = MeshArrays { nodes, connectivity, order, map: RawArray::new(n_unknowns, map) };
-    guard_with_culprit((options, USUAL_OUTPUTS), culprit, |given, _| {
-        check(mesh, 1)?;
-        mesh.write(arrays.prepare(RawArray::new(n_mirrors, mirrors), given)?);
-        Ok(())
-    })
+    let connectivity = RawConnectivity {
+        n_nodes,
+        elements: RawArray::new(n_elements, elements),
+        width,
+        is_curved: false,
+    };
+    let arrays =
+        MeshArrays { nodes, connectivity, shapes: order, map: RawArray::new(n_unknowns, map) };
+    arrays.create(RawArray::new(n_mirrors, mirrors), options, mesh, culprit)
 }
 
 /// Frees a prepared mesh that no call is using, and sets its handle to 0. A handle of 0 is ignored.
@@ -125,8 +126,12 @@ pub unsafe extern "C" fn ripe_continuous_map(
     n_unknowns: *mut i32,
     culprit: *mut i32,
 ) -> i32 {
-    let connectivity =
-        RawConnectivity { n_nodes, elements: RawArray::new(n_elements, elements), width };
+    let connectivity = RawConnectivity {
+        n_nodes,
+        elements: RawArray::new(n_elements, elements),
+        width,
+        is_curved: false,
+    };
     guard_with_culprit((options, USUAL_OUTPUTS), culprit, |given, _| {
         let (order, connectivity) = (checked_order(order)?, connectivity.read(given.index_base)?);
         require(leave_out == 0 || leave_out == 1, Error::BadOption)?;

@@ -134,7 +134,7 @@ fn by_cheapest_method<K: Kernel>(
     let closest = closest::of_triangles(pair);
     let rules = Rules::between_nearest(integrand, &pair.facets, closest.offset);
     let (side, degree) = (rules.outer(), rules.degrees[rules.outer()]);
-    if integrand.damping() * rules.gap > UNDERFLOW_DECAY {
+    if integrand.kernel.damping() * rules.gap > UNDERFLOW_DECAY {
         return Ok(());
     } else if degree <= MAX_TRIANGLE_DEGREE {
         // Each inner node of a product is a singularity, so the sharper rules do not hold.

@@ -64,14 +64,13 @@ impl<K: Kernel> Integrand<K> {
         Self { tolerance: self.tolerance.max(LEAST_ERROR) / share, ..self }
     }
 
-    /// Im k, if the wave decays.
-    pub fn damping(&self) -> f64 {
-        self.kernel.wavenumber().im.max(0.0)
-    }
-
     /// How much farther than the nearest spot the wave matters: infinite if it does not decay.
     pub fn reach(&self) -> f64 {
-        if self.damping() > 0.0 { NEGLIGIBLE_DECAY / self.damping() } else { f64::INFINITY }
+        if self.kernel.damping() > 0.0 {
+            NEGLIGIBLE_DECAY / self.kernel.damping()
+        } else {
+            f64::INFINITY
+        }
     }
 }
 

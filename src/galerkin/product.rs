@@ -225,7 +225,8 @@ impl<K: Kernel> Integrand<K> {
     fn derive(&self, [value, x, y, z]: [f64; 4], sign: f64) -> [f64; 4] {
         let gradient = scaled([x, y, z], sign);
         match self.derivatives {
-            Derivatives::Normal([p, q]) => [value, dot(p, gradient), dot(q, gradient), 0.0],
+            // The last is not read. A zero there compiles to a `vmovq` that valgrind 3.19 lacks.
+            Derivatives::Normal([p, q]) => [value, dot(p, gradient), dot(q, gradient), gradient[2]],
             _ => [value, gradient[0], gradient[1], gradient[2]],
         }
     }

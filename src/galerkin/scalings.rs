@@ -24,7 +24,8 @@ impl Scalings {
     pub fn share<K: Kernel>(&self, integrand: &Integrand<K>, scaling: f64) -> f64 {
         // The shape functions can be at their peaks there, which are far above their means.
         let peaks = integrand.table_len() as f64;
-        (2.0 * peaks * (scaling * (1.0 + integrand.damping() * self.diameter)).powi(2)).min(1.0)
+        (2.0 * peaks * (scaling * (1.0 + integrand.kernel.damping() * self.diameter)).powi(2))
+            .min(1.0)
     }
 
     /// Sets the rule's nodes.
@@ -46,7 +47,7 @@ impl Scalings {
                 demand.clearance =
                     from_half_plane.max(clearance([0.0, end], 0.0, self.gap / self.diameter));
             }
-            let sine = integrand.damping() / modulus;
+            let sine = integrand.kernel.damping() / modulus;
             if start > 0.0 && demand.phase > LONG_PHASE && sine >= STRONG_DAMPING {
                 // Across a gap the path grows with the square of the scaling, which halves the
                 // angle.

@@ -1,6 +1,6 @@
 //! The size of an element, and the limits on it.
 
-use super::vectors::Point;
+use super::vectors::{Point, difference, dot};
 use crate::error::{Error, Result, require};
 use crate::number::{Lanes, Mask};
 
@@ -30,6 +30,17 @@ impl Scale {
             return Err(if one_point { Error::Degenerate } else { Error::OutOfRange });
         }
         Ok(Self::of_size(longest_squared, rounding))
+    }
+
+    /// That of a curved element, with the square of the greatest distance between its nodes.
+    pub fn of_nodes(nodes: &[Point]) -> Result<(Self, f64)> {
+        let (rounding, mut squared) = (rounding_of::<f64>(nodes)?, 0.0);
+        for (i, &a) in nodes.iter().enumerate() {
+            for &b in &nodes[..i] {
+                squared = dot(difference(a, b), difference(a, b)).larger(squared);
+            }
+        }
+        Ok((Self::new(nodes, rounding, squared)?, squared))
     }
 
     #[inline(always)]

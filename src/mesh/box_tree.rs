@@ -2,7 +2,7 @@
 
 use crate::element::MAX_SHARED_DISTANCE;
 use crate::error::Result;
-use crate::geometry::{Point, ROUNDING_MARGIN, largest_component};
+use crate::geometry::{Point, ROUNDING_MARGIN, difference, largest_component};
 use crate::number::{Lanes, filled};
 
 const LEAF_SIZE: usize = 8;
@@ -27,8 +27,14 @@ impl Bounds {
             (size, largest) = (size + (high - low), largest.larger(high).larger(-low));
         }
         let room = MAX_SHARED_DISTANCE * size + ROUNDING_MARGIN * largest + margin;
+        // An element with more nodes than corners bulges by at most the extent of its nodes.
+        let bulge = if nodes.len() > 4 { 1.0 } else { 0.0 };
+        let room = [0, 1, 2].map(|i| room + bulge * (tight.high[i] - tight.low[i]));
         match size.is_finite() {
-            true => Self { low: tight.low.map(|x| x - room), high: tight.high.map(|x| x + room) },
+            true => Self {
+                low: difference(tight.low, room),
+                high: difference(tight.high, room.map(|x| -x)),
+            },
             false => Self::EMPTY,
         }
     }

@@ -9,8 +9,9 @@ use crate::error::{Error, Result};
 pub struct Connectivity<'a> {
     /// `width` for each element in turn.
     pub indices: &'a [i32],
-    /// 3 or 4.
+    /// 3 or 4; or up to [`MAX_GEOMETRY_NODES`], if the elements are curved.
     pub width: usize,
+    pub is_curved: bool,
     /// What the caller's indices count from.
     pub index_base: i32,
     pub node_count: usize,
@@ -25,9 +26,17 @@ pub struct PerNode<T> {
 
 impl<T: Copy> PerNode<T> {
     #[inline(always)]
-    pub fn map<U>(self, convert: impl Fn(T) -> U) -> PerNode<U> {
-        let [a, b, c, d] = self.items;
-        PerNode { items: [convert(a), convert(b), convert(c), convert(d)], len: self.len }
+    pub fn map<U: Copy + Default>(self, convert: impl Fn(T) -> U) -> PerNode<U> {
+        let mut items = [U::default(); MAX_GEOMETRY_NODES];
+        (0..self.len).for_each(|i| items[i] = convert(self.items[i]));
+        PerNode { items, len: self.len }
+    }
+}
+
+impl<T> PerNode<T> {
+    /// They come first.
+    pub fn corners(&self) -> &[T] {
+        &self.items[..if matches!(self.len, 4 | 8 | 9) { 4 } else { 3 }]
     }
 }
 
@@ -43,7 +52,7 @@ impl<T> Deref for PerNode<T> {
 impl Connectivity<'_> {
     #[inline]
     pub fn element_count(&self) -> usize {
-        if self.width == 3 { self.indices.len() / 3 } else { self.indices.len() / 4 }
+        if self.width == 3 { self.indices.len() / 3 } else { self.indices.len() / self.width }
     }
 
     /// A caller's index into an array of `len`, counted from 0.
@@ -62,6 +71,9 @@ impl Connectivity<'_> {
     /// Four entries are a triangle if the last is absent, or if one repeats its neighbour.
     #[inline(always)]
     pub fn nodes(&self, element: usize) -> Result<PerNode<usize>> {
+        if self.is_curved {
+            return self.curved_nodes(element);
+        }
         let ([a, b, c, d], len) = match self.indices[element * self.width..][..self.width] {
             [a, b, c, d] if d != a && d != c && !self.is_absent(d) => match a == b || b == c {
                 true => ([a, c, d, d], 3),
@@ -71,6 +83,19 @@ impl Connectivity<'_> {
             _ => return Err(Error::BadSize),
         };
         let node = |index| self.index(index, self.node_count);
-        Ok(PerNode { items: [node(a)?, node(b)?, node(c)?, node(d)?], len })
+        let mut items = [0; MAX_GEOMETRY_NODES];
+        items[..4].copy_from_slice(&[node(a)?, node(b)?, node(c)?, node(d)?]);
+        Ok(PerNode { items, len })
+    }
+
+    /// Absent entries at the end are padding.
+    fn curved_nodes(&self, element: usize) -> Result<PerNode<usize>> {
+        let indices = &self.indices[element * self.width..][..self.width];
+        let padding = indices.iter().rev().take_while(|&&index| self.is_absent(index)).count();
+        let mut nodes = PerNode { items: [0; MAX_GEOMETRY_NODES], len: self.width - padding };
+        for (node, &index) in nodes.items.iter_mut().zip(&indices[..nodes.len]) {
+            *node = self.index(index, self.node_count)?;
+        }
+        Ok(nodes)
     }
 }

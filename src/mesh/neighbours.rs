@@ -32,7 +32,7 @@ impl Neighbour {
     }
 
     fn edges(&self) -> impl Iterator<Item = [Point; 2]> {
-        let corners = self.geometry;
+        let corners = self.geometry.corners();
         (0..corners.len()).map(move |i| [corners[i], corners[next(i, corners.len())]])
     }
 }

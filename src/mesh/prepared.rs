@@ -10,7 +10,7 @@ use crate::distant::Records;
 use crate::element::{Extent, Kind};
 use crate::error::{Error, Result, require};
 use crate::geometry::Point;
-use crate::number::copied;
+use crate::number::{copied, filled};
 use crate::options::Options;
 
 pub struct PreparedMesh<T> {
@@ -18,6 +18,7 @@ pub struct PreparedMesh<T> {
     nodes: Vec<Point>,
     indices: Vec<i32>,
     width: usize,
+    is_curved: bool,
     pub index_base: i32,
     /// With the number of unknowns.
     map: Option<(Vec<i32>, usize)>,
@@ -33,7 +34,13 @@ impl<T: Kind> PreparedMesh<T> {
     pub fn new(mesh: &Mesh<T>, kind: T) -> Result<Self, Refusal> {
         mesh.options.validate()?;
         require(i32::try_from(mesh.unknown_count()).is_ok(), Error::BadSize)?;
-        let mut extent = Extent::EMPTY;
+        let (own_map, mut extent) = (own_map(mesh)?, Extent::EMPTY);
+        let map = own_map.as_ref().map(|(unknowns, count)| Map {
+            unknowns,
+            count: *count,
+            has_gaps: true,
+        });
+        let mesh = &Mesh { map, ..*mesh };
         for element in 0..mesh.element_count() {
             mesh.measure(element, &mut extent).map_err(Culprit::Element(element).blame())?;
         }
@@ -43,21 +50,19 @@ impl<T: Kind> PreparedMesh<T> {
             nodes: copied(mesh.nodes)?,
             indices: copied(mesh.connectivity.indices)?,
             width: mesh.connectivity.width,
+            is_curved: mesh.connectivity.is_curved,
             index_base: mesh.connectivity.index_base,
-            map: mesh
-                .map
-                .map(|map| copied(map.unknowns).map(|copy| (copy, map.count)))
-                .transpose()?,
             mirrors: *mesh.mirrors,
             allow_degenerate: mesh.allow_degenerate,
             options: mesh.options,
+            map: own_map,
         })
     }
 
     /// For one call, with these options.
     #[inline]
     pub fn mesh(&self, options: Options) -> Mesh<'_, T> {
-        let Self { width, index_base, .. } = *self;
+        let Self { width, is_curved, index_base, .. } = *self;
         let Options { basis, on_surface_distance, .. } = self.options;
         Mesh {
             kind: &self.kind,
@@ -65,6 +70,7 @@ impl<T: Kind> PreparedMesh<T> {
             connectivity: Connectivity {
                 indices: &self.indices,
                 width,
+                is_curved,
                 index_base,
                 node_count: self.nodes.len(),
             },
@@ -79,6 +85,30 @@ impl<T: Kind> PreparedMesh<T> {
             precomputed: Some(&self.precomputed),
         }
     }
+}
+
+/// A copy of the map, with the number of unknowns. It has gaps for the shape functions that
+/// elements lack, and is made for them if the caller has none.
+fn own_map<T: Kind>(mesh: &Mesh<T>) -> Result<Option<(Vec<i32>, usize)>> {
+    let (connectivity, stride) = (mesh.connectivity, mesh.shape_count());
+    let own_count = |element: usize| {
+        connectivity.nodes(element).map_or(stride, |nodes| mesh.kind.own_shape_count(nodes.len()))
+    };
+    let is_mixed = connectivity.is_curved
+        && (0..mesh.element_count()).any(|element| own_count(element) < stride);
+    let (mut unknowns, mut count) = match mesh.map {
+        Some(map) => (copied(map.unknowns)?, map.count),
+        None if is_mixed => (filled(0, mesh.unknown_count())?, 0),
+        None => return Ok(None),
+    };
+    for (element, slots) in unknowns.chunks_exact_mut(stride).enumerate().filter(|_| is_mixed) {
+        let (own, spare) = slots.split_at_mut(own_count(element));
+        spare.fill(-1);
+        for slot in own.iter_mut().filter(|_| mesh.map.is_none()) {
+            (*slot, count) = (connectivity.index_base + count as i32, count + 1);
+        }
+    }
+    Ok(Some((unknowns, count)))
 }
 
 fn precompute<T: Kind>(mesh: &Mesh<T>, extent: Extent) -> Result<Precomputed> {

@@ -204,13 +204,19 @@ struct CacheLine(#[allow(dead_code)] MaybeUninit<[u8; 64]>);
 pub struct Arena(Vec<CacheLine>);
 
 impl Arena {
+    /// After this, taking up to `count` of them cannot fail.
+    #[cfg_attr(optimised, inline(always))]
+    pub fn reserve<T>(&mut self, count: usize) -> Result<()> {
+        let lines = count.saturating_mul(size_of::<T>()).div_ceil(size_of::<CacheLine>());
+        self.0.try_reserve_exact(lines).or(Err(Error::OutOfMemory))
+    }
+
     /// `count` copies of `value`.
     #[cfg_attr(optimised, inline(always))]
     #[allow(unsafe_code)]
     pub fn take<T: Copy>(&mut self, value: T, count: usize) -> Result<&mut [T]> {
         const { assert!(align_of::<T>() <= align_of::<CacheLine>()) };
-        let lines = count.saturating_mul(size_of::<T>()).div_ceil(size_of::<CacheLine>());
-        self.0.try_reserve_exact(lines).or(Err(Error::OutOfMemory))?;
+        self.reserve::<T>(count)?;
         // SAFETY: the vector's capacity has room for `count` aligned items.
         let room = unsafe { std::slice::from_raw_parts_mut(self.0.as_mut_ptr().cast(), count) };
         Ok(fill(room, value))

@@ -21,7 +21,8 @@ pub use degree::{
 pub use fan::{Fan, integrate_fan};
 pub use integrand::{Integrand, UNDERFLOW_DECAY};
 pub use rules::{
-    MAX_DEGREE, MAX_LINE_NODES, MAX_SQUARE_SIDE, line_rule, square_rule, triangle_rule,
+    MAX_DEGREE, MAX_LINE_NODES, MAX_PROBED_NODES, MAX_SQUARE_SIDE, line_rule, null_rules,
+    square_rule, triangle_rule,
 };
 pub use sampler::{PhaseSeries, phase_terms, refined_path, wave};
 pub use tables::AreaRule;

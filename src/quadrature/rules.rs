@@ -41,6 +41,37 @@ pub fn line_rule(count: usize) -> &'static LineRule {
     &LINE_RULES[count - 1]
 }
 
+/// The most nodes of a line rule that has [`null_rules`].
+pub const MAX_PROBED_NODES: usize = 24;
+
+static NULL_RULES: [[[f64; MAX_PROBED_NODES]; 2]; MAX_PROBED_NODES] = {
+    let (mut all, mut i) = ([[[0.0; _]; 2]; _], 0);
+    while i < MAX_PROBED_NODES * MAX_PROBED_NODES {
+        let (last, node) = (i / MAX_PROBED_NODES, i % MAX_PROBED_NODES);
+        if node <= last {
+            let (x, mut degree) = (2.0 * LINE_RULES[last].node[node] - 1.0, 0);
+            let (mut legendre, mut lower) = (1.0, 0.0);
+            while degree < last {
+                let n = degree as f64;
+                (legendre, lower) =
+                    (((2.0 * n + 1.0) * x * legendre - n * lower) / (n + 1.0), legendre);
+                degree += 1;
+            }
+            let norm = (8 * last + 4).isqrt() as f64 / 2.0;
+            (all[last][0][node], all[last][1][node]) = (norm * legendre, 0.4 * norm * lower);
+        }
+        i += 1;
+    }
+    all
+};
+
+/// What turns the terms of a line rule into about the last Legendre coefficient that it can tell,
+/// and into a part of the one before: a symmetric function has only one of the two.
+#[inline(always)]
+pub fn null_rules(count: usize) -> &'static [[f64; MAX_PROBED_NODES]; 2] {
+    &NULL_RULES[count - 1]
+}
+
 /// Pair `i` of a table's vectors, or of its entries, each in every lane.
 #[inline(always)]
 pub fn pair_of<L: Lanes>(table: &[f64], i: usize, across_lanes: bool) -> VectorPair<L> {

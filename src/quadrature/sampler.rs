@@ -50,6 +50,12 @@ impl PhaseSeries {
             false => Self::EXACT,
         }
     }
+
+    /// Within `error`, for any phase.
+    #[inline(always)]
+    pub fn within_half_turn(error: f64) -> Self {
+        Self::Reduced(phase_terms(FRAC_PI_2 * FRAC_PI_2, error))
+    }
 }
 
 /// The terms that are within `error`, for phases up to this square.

@@ -88,7 +88,8 @@ macro_rules! programs {
 
 programs! {
     also_under_valgrind:
-        bad_input bad_mesh bases buffers collocation creases damped_waves fuzz galerkin_bad_input
+        bad_input bad_mesh bases buffers collocation creases curved_bad_input curved_identities
+        curved_meshes curved_values damped_waves fuzz galerkin_bad_input
         galerkin_green galerkin_identities galerkin_meshes galerkin_values gradients green
         large_index many_callers mesh_agreement mesh_threads mirrors neighbours numbering on_surface
         option_versions panel_meshes polygons prepared_mesh queries small_stack tables,

@@ -15,6 +15,8 @@ function known = constants()
             'out_of_range', 'too_far', 'wavenumber_too_large', 'overflow', 'bad_index', ...
             'bad_size', 'bad_polygon', 'misaligned', 'no_vector_path', 'out_of_memory', ...
             'cancelled', 'internal'});
+        table.error.bad_node_count = 23;
+        table.error.folded = 24;
     end
     known = table;
 end

@@ -1,0 +1,126 @@
+/* Bad curved elements get their status and leave the outputs alone, and wild ones get a status or
+   finite results: curved_bad_input [SEED COUNT] */
+#include "curved.h"
+#include "specimen.h"
+
+/* A thin strip that twists back to its first corner. */
+static const double LOOP[18] = {0,      0,      0,       1.6666, 0.6261, -0.6167,
+                                0,      0,      0,       0.8378, 0.2901, -0.3469,
+                                0.8059, 0.3088, -0.3322, 0.0666, 0.0437, -0.0482};
+
+static void scale_all(call *c, double factor) {
+  for (int i = 0; i < 3 * c->n_vertices; i++) c->vertices[i] *= factor;
+}
+
+static void swap_nodes(call *c, int a, int b) {
+  for (int i = 0; i < 3; i++) {
+    double kept = c->vertices[3 * a + i];
+    c->vertices[3 * a + i] = c->vertices[3 * b + i], c->vertices[3 * b + i] = kept;
+  }
+}
+
+/* Puts the nodes in the plane z = 0, with one of them this far along the first side. */
+static void lay_out(call *c, double share, double width) {
+  for (int n = 0; n < 6; n++) lattice_node(6, n, c->vertices + 3 * n), c->vertices[3 * n + 2] = 0;
+  for (int n = 0; n < 6; n++) c->vertices[3 * n + 1] *= width;
+  c->vertices[9] = share;
+}
+
+static void one_element(bool helmholtz) {
+  call valid = prepared(curved_specimen(ALL, helmholtz, 2, 6));
+  CHECK_REFUSED(valid, c.vertices = NULL, RIPE_ERROR_NULL_POINTER);
+  CHECK_REFUSED(valid, c.normals = NULL, RIPE_ERROR_NULL_POINTER);
+  CHECK_REFUSED(valid, c.n_points = -1, RIPE_ERROR_NEGATIVE_COUNT);
+  CHECK_REFUSED(valid, c.n_vertices = -6, RIPE_ERROR_NEGATIVE_COUNT);
+  CHECK_REFUSED(valid, c.n_vertices = 1, RIPE_ERROR_BAD_NODE_COUNT);
+  CHECK_REFUSED(valid, c.n_vertices = 5, RIPE_ERROR_BAD_NODE_COUNT);
+  CHECK_REFUSED(valid, c.n_vertices = 4, RIPE_ERROR_BAD_NODE_COUNT);
+  CHECK_REFUSED(valid, c.order = 4, RIPE_ERROR_BAD_NODE_COUNT);
+  CHECK_REFUSED(valid, c.options.basis = RIPE_BASIS_MONOMIAL, RIPE_ERROR_BAD_OPTION);
+  CHECK_REFUSED(valid, c.options.tolerance = -1, RIPE_ERROR_BAD_OPTION);
+  for (int i = 0; i < 18; i++)
+    CHECK_REFUSED(valid, c.vertices[i] = i % 2 ? NAN : INFINITY, RIPE_ERROR_NOT_FINITE);
+  CHECK_REFUSED(valid, c.points[17] = NAN, RIPE_ERROR_NOT_FINITE);
+  CHECK_REFUSED(valid, c.points[17] = 1e60, RIPE_ERROR_TOO_FAR);
+  CHECK_REFUSED(valid, scale_all(&c, 0), RIPE_ERROR_DEGENERATE);
+  CHECK_REFUSED(valid, scale_all(&c, 1e-160), RIPE_ERROR_OUT_OF_RANGE);
+  CHECK_REFUSED(valid, scale_all(&c, 1e160), RIPE_ERROR_OUT_OF_RANGE);
+  CHECK_REFUSED(valid, lay_out(&c, 0.4, 0), RIPE_ERROR_DEGENERATE);
+  CHECK_REFUSED(valid, lay_out(&c, 0.45, 5e-5), RIPE_ERROR_TOO_THIN);
+  CHECK_REFUSED(valid, lay_out(&c, 0.245, 1), RIPE_ERROR_FOLDED);
+  CHECK_REFUSED(valid, swap_nodes(&c, 1, 3), RIPE_ERROR_FOLDED);
+  CHECK_REFUSED(valid, swap_nodes(&c, 3, 4), RIPE_ERROR_FOLDED);
+  CHECK_REFUSED(valid, c.vertices = (double *)LOOP, RIPE_ERROR_FOLDED);
+  if (helmholtz) {
+    CHECK_REFUSED(valid, c.k_re = 200, RIPE_ERROR_WAVENUMBER_TOO_LARGE);
+    CHECK_REFUSED(valid, c.k_im = NAN, RIPE_ERROR_NOT_FINITE);
+    CHECK_REFUSED(valid, c.k_im = -100, RIPE_ERROR_OVERFLOW);
+  }
+  /* At the limits: a quarter point that has lost digits in a text file, and the thinnest element.
+   */
+  lay_out(&valid, 0.25 - 1e-5, 1), EVALUATED(valid);
+  lay_out(&valid, 0.45, 1.001e-4), EVALUATED(valid);
+  release();
+}
+
+static void check_culprit(const call *c, int element) {
+  CHECK(c->culprit[0] == element && c->culprit[1] == RIPE_CULPRIT_ELEMENT);
+}
+
+static void a_mesh(void) {
+  call valid = prepared(curved_specimen(ASSEMBLE, false, 1, 2));
+  CHECK_REFUSED(valid, c.curved_width = 11, RIPE_ERROR_BAD_SIZE);
+  CHECK_REFUSED(valid, c.curved_width = 2, RIPE_ERROR_BAD_SIZE);
+  CHECK_REFUSED(valid, c.order = 4, RIPE_ERROR_BAD_NODE_COUNT);
+  CHECK_REFUSED(valid, c.options.basis = RIPE_BASIS_DUBINER, RIPE_ERROR_BAD_OPTION);
+  CHECK_REFUSED(valid, c.function = MASS, RIPE_ERROR_BAD_POLYGON);
+  CHECK_REFUSED(valid, c.elements[6 * 7 + 5] = -1, RIPE_ERROR_BAD_NODE_COUNT);
+  check_culprit(&valid, 7);
+  CHECK_REFUSED(valid, c.elements[6 * 3 + 4] = -1, RIPE_ERROR_BAD_INDEX);
+  check_culprit(&valid, 3);
+  CHECK_REFUSED(valid, c.elements[6 * 5 + 3] = c.elements[6 * 5], RIPE_ERROR_FOLDED);
+  check_culprit(&valid, 5);
+  for (int n = 0; n < 6; n++) valid.elements[n] = 0;
+  CHECK_REFUSED(valid, (void)0, RIPE_ERROR_DEGENERATE);
+  valid.options.allow_degenerate = 1, EVALUATED(valid);
+  release();
+}
+
+static void wild_call(int number) {
+  call c = specimen(ALL, true, 0, 1 + number % 7);
+  describe("wild call %d", number), seed(number);
+  scene s =
+      random_scene(random_below(FIGURES), random_below(SITES), under_valgrind() ? 2 : 30, 1e5);
+  double size = fabs(s.nodes[2][0] - s.nodes[0][0]) + fabs(s.nodes[2][1] - s.nodes[0][1]);
+  double jitter = random_below(2) * size * pow(10, uniform(-16, 0));
+  double unit = random_below(4) ? 1 : pow(10, uniform(-160, 160));
+  for (int i = 0; i < 3 * s.n_nodes; i++)
+    s.nodes[i / 3][i % 3] = unit * (s.nodes[i / 3][i % 3] + jitter * uniform(-1, 1));
+  if (!random_below(8))
+    memcpy(s.nodes[random_below(2)], s.nodes[2 + random_below(2)], sizeof *s.nodes);
+  for (int point = 0; point < c.n_points; point++) {
+    const double *node = s.nodes[random_below(s.n_nodes)];
+    double reach =
+        random_below(2) * unit * size * pow(10, random_below(8) ? uniform(-17, 2) : uniform(2, 55));
+    for (int i = 0; i < 3; i++)
+      c.points[3 * point + i] = point ? node[i] + reach * uniform(-1, 1) : unit * s.point[i];
+  }
+  c.vertices = *s.nodes, c.n_vertices = c.curved_width = s.n_nodes;
+  c.order = is_quadrilateral(s.n_nodes) ? 0 : random_below(4);
+  c.helmholtz = s.k != 0, c.k_re = creal(s.k) / unit, c.k_im = cimag(s.k) / unit;
+  c.options.side = random_below(3) - 1, c.options.tolerance = pow(10, uniform(-16, 0));
+  c.options.on_surface_distance = random_below(3) ? 0 : unit * size * pow(10, uniform(-25, 1));
+  c = prepared(c);
+  int32_t status = run(&c);
+  CHECK(status != RIPE_ERROR_INTERNAL);
+  for (int output = 0; output < 4; output++)
+    CHECK(status == RIPE_OK ? is_filled(&c, output) : is_untouched(&c, output));
+  release();
+}
+
+int main(int argc, char **argv) {
+  int first = argc > 2 ? atoi(argv[1]) : 1, count = argc > 2 ? atoi(argv[2]) : workload(2000, 6);
+  one_element(false), one_element(true), a_mesh();
+  for (int number = first; number < first + count; number++) wild_call(number);
+  return finish();
+}

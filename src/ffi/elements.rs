@@ -1,0 +1,48 @@
+//! The kinds of element that a mesh may have, as one kind: so `mesh/` is compiled once.
+
+use crate::curved::CurvedElements;
+use crate::distant::{DistantElement, ShapeTables};
+use crate::element::{Contact, Kind, NodeNormal, Source};
+use crate::error::Result;
+use crate::flat::Panels;
+use crate::geometry::Point;
+use crate::kernel::Kernel;
+use crate::options::Options;
+
+pub enum Elements {
+    Flat(Panels),
+    Curved(CurvedElements),
+}
+
+/// Passes each of these methods on.
+macro_rules! either {
+    ($(fn $name:ident$([$($generic:tt)*])?($($argument:ident: $type:ty),*) -> $result:ty;)*) => {$(
+        #[inline(always)]
+        fn $name$(<$($generic)*>)?(&self, $($argument: $type),*) -> $result {
+            match self {
+                Self::Flat(kind) => kind.$name($($argument),*),
+                Self::Curved(kind) => kind.$name($($argument),*),
+            }
+        }
+    )*};
+}
+
+impl Kind for Elements {
+    either! {
+        fn order() -> usize;
+        fn shape_count() -> usize;
+        fn own_shape_count(node_count: usize) -> usize;
+        fn gain() -> Option<f64>;
+        fn squared_size(geometry: &[Point]) -> Result<f64>;
+        fn with_source[K: Kernel, R](geometry: &[Point], kernel: K, options: &Options,
+            work: impl FnOnce(&mut dyn Source<K::Entry>) -> R) -> Result<R>;
+        fn shape_tables() -> Result<Option<ShapeTables>>;
+        fn distant(geometry: &[Point]) -> DistantElement;
+        fn contact(geometry: &[Point], position: Point, margin: f64, options: &Options)
+            -> Result<Option<Contact>>;
+        fn centred(geometry: &[Point], position: Point, options: &Options) -> Point;
+        fn shares_nodes() -> Result<bool>;
+        fn node_point(geometry: &[Point], shape: usize) -> Point;
+        fn node_normals(geometry: &[Point], normals: &mut [NodeNormal]) -> Result<()>;
+    }
+}
