@@ -5,6 +5,11 @@ if(CMAKE_CURRENT_SOURCE_DIR STREQUAL CMAKE_SOURCE_DIR)
   message(FATAL_ERROR "RIPE itself is built with make: see docs/install.md.")
 endif()
 
+if(WIN32)
+  message(FATAL_ERROR "On Windows, use find_package(ripe) with the binary archive: see "
+                      "docs/install.md.")
+endif()
+
 find_program(RIPE_CARGO cargo HINTS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin")
 if(NOT RIPE_CARGO)
   message(FATAL_ERROR "Building RIPE needs Rust's cargo. Without it, use find_package(ripe) with "

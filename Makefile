@@ -1,6 +1,7 @@
-# Targets to rely on: all, example, example-mpi, test, test-release, quick, bench, figures, install,
-# dist, clean. Each folder's rules.mk adds its own, and lists its checks in TESTS; or in
-# RELEASE_TESTS, if they must build the crate from scratch.
+# Targets to rely on: all, example, example-mpi, test, test-release, test-platforms, quick, bench,
+# figures, install, dist, dist-windows, dist-aarch64, dist-macos, clean. Each folder's rules.mk adds
+# its own, and lists its checks in TESTS; or in RELEASE_TESTS, if they must build the crate from
+# scratch.
 
 CARGO ?= cargo
 # Where the built library is.

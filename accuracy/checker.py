@@ -23,9 +23,11 @@ def run(usage: str, excesses: Excesses) -> int:
     parser.add_argument("cases", nargs="+")
     parser.add_argument("--tolerance", type=float, nargs="+", default=[DEFAULT_TOLERANCE])
     parser.add_argument("--report", action="store_true", help="print the worst of each place")
+    parser.add_argument("--vector-path", type=int, help="this one alone, and not each in turn")
     args = parser.parse_args()
     library = Library(args.library)
     paths = [path for path in range(1, len(VECTOR_PATHS)) if library.has_vector_path(path)]
+    paths = paths if args.vector_path is None else [args.vector_path]
     cases = [case for file in args.cases for case in read_cases(file)]
     worst: dict[str, Array] = {}
     failures = 0

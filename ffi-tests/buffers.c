@@ -101,7 +101,7 @@ int main(void) {
   build_rooms();
   WITH_AND_WITHOUT_HANDLES
   FOR_EACH_FUNCTION(f, helmholtz, are_specimens_on_handles ? ASSEMBLE : SLP, COLLOCATION) {
-    if (are_specimens_on_handles && under_valgrind() && !helmholtz) continue;
+    if (are_specimens_on_handles && is_slowed() && !helmholtz) continue;
     for (int order = 0; order <= (f == POLYGON ? 0 : 3); order += workload(1, 3)) {
       FOR_EACH_PATH(path) for (int count = 0; count <= workload(20, 9); count += workload(1, 3))
         if (f >= ALL || path == RIPE_VECTOR_PORTABLE)

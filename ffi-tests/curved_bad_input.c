@@ -90,7 +90,7 @@ static void wild_call(int number) {
   call c = specimen(ALL, true, 0, 1 + number % 7);
   describe("wild call %d", number), seed(number);
   scene s =
-      random_scene(random_below(FIGURES), random_below(SITES), under_valgrind() ? 2 : 30, 1e5);
+      random_scene(random_below(FIGURES), random_below(SITES), is_slowed() ? 2 : 30, 1e5);
   double size = fabs(s.nodes[2][0] - s.nodes[0][0]) + fabs(s.nodes[2][1] - s.nodes[0][1]);
   double jitter = random_below(2) * size * pow(10, uniform(-16, 0));
   double unit = random_below(4) ? 1 : pow(10, uniform(-160, 160));

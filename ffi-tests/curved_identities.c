@@ -84,12 +84,12 @@ static void check_scene(int number, double worst[FIGURES][SITES][PROPERTIES]) {
   figure shape = number % FIGURES;
   site where = number % SITES;
   seed(number);
-  bool is_hard = !under_valgrind() && !random_below(8);
+  bool is_hard = !is_slowed() && !random_below(8);
   scene s = random_scene(shape, where, is_hard ? 60 : 4, is_hard ? 2e3 : 300);
   describe("scene %d, %s, %s", number, FIGURE_NAMES[shape], SITE_NAMES[where]);
-  const fields good = fields_of(s, under_valgrind() ? 1e-12 : TIGHT, 15, 0);
+  const fields good = fields_of(s, is_slowed() ? 1e-12 : TIGHT, 15, 0);
   const double errors[PROPERTIES] = {at_any_tolerance(s, &good),
-                                     under_valgrind() ? 0 : when_split(s, &good)};
+                                     is_slowed() ? 0 : when_split(s, &good)};
   for (int i = 0; i < PROPERTIES; i++) {
     check(errors[i] <= 1, __FILE__, __LINE__, "%s: %.2g times what is allowed", PROPERTY_NAMES[i],
           errors[i]);
@@ -103,7 +103,7 @@ int main(int argc, char **argv) {
   int count = argc > 2 ? atoi(argv[2]) : workload(30 * FIGURES * SITES, 25);
   double worst[FIGURES][SITES][PROPERTIES] = {{{0}}};
   for (int number = first; number < first + count; number++) check_scene(number, worst);
-  for (int i = 0; i < workload(sizeof RARE / sizeof *RARE, 0) && argc <= 2; i++)
+  for (int i = 0; i < workload(COUNT(RARE), 0) && argc <= 2; i++)
     check_scene(RARE[i], worst);
   for (int n = 0; n < PROPERTIES * FIGURES && argc > 2; n++) {
     printf("%-11s%-16s", PROPERTY_NAMES[n / FIGURES], FIGURE_NAMES[n % FIGURES]);

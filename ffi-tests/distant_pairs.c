@@ -263,7 +263,8 @@ static void check_case(uint64_t number) {
 int main(int argc, char **argv) {
   find_gauss_rule();
   uint64_t first = argc == 3 ? strtoull(argv[1], NULL, 10) : 1;
-  for (int i = 0; i < (argc == 3 ? atoi(argv[2]) : 20000); i++) check_case(first + (uint64_t)i);
+  const int count = argc == 3 ? atoi(argv[2]) : workload(20000, 300);
+  for (int i = 0; i < count; i++) check_case(first + (uint64_t)i);
   if (argc == 3) printf("The largest error is %.2f of what is allowed.\n", worst);
   return finish();
 }

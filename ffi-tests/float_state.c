@@ -7,7 +7,19 @@
 #if defined __x86_64__
 #include <xmmintrin.h>
 enum { FLUSH_TO_ZERO = 0x8040, FLAGS = 0x3f };
-static uint64_t control(void) { return _mm_getcsr() & ~(unsigned)FLAGS; }
+static uint16_t x87_control(void) {
+  uint16_t bits;
+  __asm__ volatile("fnstcw %0" : "=m"(bits));
+  return bits;
+}
+static uint64_t control(void) { return (_mm_getcsr() & ~(unsigned)FLAGS) << 16 | x87_control(); }
+#ifdef _WIN32
+static void feenableexcept(unsigned flags) {
+  const uint16_t bits = x87_control() & ~flags;
+  __asm__ volatile("fldcw %0" ::"m"(bits));
+  _mm_setcsr(_mm_getcsr() & ~(flags << 7));
+}
+#endif
 static void flush_to_zero(void) { _mm_setcsr(_mm_getcsr() | FLUSH_TO_ZERO); }
 #elif defined __aarch64__
 enum { FLUSH_TO_ZERO = 1 << 24 };

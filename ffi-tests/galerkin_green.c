@@ -67,7 +67,7 @@ static void holds_on(call mesh, const char *name, bool prints) {
 int main(int argc, char **argv) {
   if (argc > 1) return holds_on(read_stl(argv[1]), argv[1], true), finish();
   holds_on(round_mesh(workload(3, 1)), "a round mesh", false);
-  if (under_valgrind()) return finish();
+  if (is_slowed()) return finish();
   call box = box_mesh((double[]){0, 0.001, 0.4, 1}, 4);
   turn(box.vertices, box.n_vertices);
   holds_on(box, "a box with slivers", false);

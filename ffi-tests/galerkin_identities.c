@@ -138,12 +138,12 @@ int main(int argc, char **argv) {
     const extremes usual = {100, 30, 4, 2}, hard = {1e9, 1e4, 12, 5}, light = {3, 3, 1, 0};
     placing where = number % PLACES;
     describe("pair %d, %s", number, PLACE_NAMES[where]), seed(number);
-    pair p = random_pair(where, under_valgrind() ? light : random_below(4) ? usual : hard);
+    pair p = random_pair(where, is_slowed() ? light : random_below(4) ? usual : hard);
     double allowed[CHANNELS], errors[PROPERTIES] = {0};
-    const results *good = results_of(p, under_valgrind() ? 1e-12 : TIGHT);
+    const results *good = results_of(p, is_slowed() ? 1e-12 : TIGHT);
     allowances(&p, good, 1e-12, allowed);
     errors[TOLERANCES] = at_any_tolerance(p, good);
-    if (!under_valgrind()) {
+    if (!is_slowed()) {
       errors[SWAP] = when_swapped(p, good, allowed);
       errors[SPLIT] = when_split(p, good, allowed);
       errors[MOTION] = when_moved(p, good, allowed);

@@ -107,11 +107,11 @@ static const int32_t *random_lines(const call *mesh, int count) {
   return lines;
 }
 
-static call small_mesh(void) { return under_valgrind() ? round_mesh(1) : torus_mesh(9, 3, 1); }
+static call small_mesh(void) { return is_slowed() ? round_mesh(1) : torus_mesh(9, 3, 1); }
 
 static void random_block(int number) {
   describe("block %d", number), seed(number);
-  int top = under_valgrind() || number % 8 ? 2 : 4;
+  int top = is_slowed() || number % 8 ? 2 : 4;
   block b = whole(
       space(small_mesh(), random_below(top), random_below(2)),
       space(random_below(2) ? small_mesh() : round_mesh(1), random_below(top), random_below(2)),
@@ -324,7 +324,7 @@ int main(void) {
   elements_without_area();
   for (int n = 0; n < workload(4, 1); n++) mirrors(n % 3 ? 1.5 : 0, n % 2, n < 2);
   mass_matrices();
-  if (!under_valgrind()) crossing_strips();
+  if (!is_slowed()) crossing_strips();
   for (int n = 0; n < workload(6, 1); n++) threads_and_progress((n + 1) % 3, n % 2);
   return finish();
 }

@@ -210,7 +210,7 @@ int main(void) {
       published_values(order, path), release();
   limits_from_either_side();
   nearly_shared_vertices();
-  if (!under_valgrind()) {
+  if (!is_slowed()) {
     slivers_with_themselves(), damped_waves();
     for (int n = 0; n < 10; n++) other_bases(n / 2, n % 2);
     rwg_integrals(0), rwg_integrals(1.5 + 0.2 * I);

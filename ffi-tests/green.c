@@ -169,7 +169,7 @@ int main(int argc, char **argv) {
   }
   /* Needles and caps, with aspect ratios up to 4,000 and 10,000. */
   const double cuts[] = {0, 2e-4, 0.7, 0.703, 1}, corners[] = {0, 1};
-  call slivers = under_valgrind() ? box_mesh(corners, 2) : box_mesh(cuts, COUNT(cuts));
+  call slivers = is_slowed() ? box_mesh(corners, 2) : box_mesh(cuts, COUNT(cuts));
   check_mesh("slivers", with_caps(slivers, 3, 3e-4), false);
   check_mesh("round", round_mesh(workload(3, 1)), false);
   for (int helmholtz = 0; helmholtz < workload(2, 1); helmholtz++)

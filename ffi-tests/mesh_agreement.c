@@ -176,7 +176,7 @@ int main(void) {
         check_all_calls(c);
       }
     /* More rows, elements and pairs than one task takes. */
-    if (!under_valgrind())
+    if (!is_slowed())
       check_all_calls(mesh_specimen(round_mesh(2), ASSEMBLE, helmholtz, 1, 1100));
   }
   return finish();

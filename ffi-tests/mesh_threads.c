@@ -86,7 +86,7 @@ static void on_a_handle(function f, bool helmholtz) {
 
 int main(void) {
   FOR_EACH_FUNCTION(f, helmholtz, ASSEMBLE, FIELD) {
-    if (helmholtz && under_valgrind()) continue;
+    if (helmholtz && is_slowed()) continue;
     for (int is_continuous = 0; is_continuous < workload(2, 1); is_continuous++)
       the_count_changes_no_bit(large_call(f, helmholtz, is_continuous));
     call c = large_call(f, helmholtz, false);
@@ -98,7 +98,7 @@ int main(void) {
     EVALUATED(c);
     release();
   }
-  if (!under_valgrind()) FOR_EACH_FUNCTION(f, helmholtz, ASSEMBLE, FIELD) on_a_handle(f, helmholtz);
+  if (!is_slowed()) FOR_EACH_FUNCTION(f, helmholtz, ASSEMBLE, FIELD) on_a_handle(f, helmholtz);
   if (!under_valgrind()) the_default_follows_the_environment();
   FOR_EACH_FUNCTION(f, helmholtz, SLP, POLYGON)
     CHECK_EQUAL(threads_used(specimen(f, helmholtz, 0, workload(20000, 20)), 4, NULL), 1);

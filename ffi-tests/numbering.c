@@ -78,7 +78,7 @@ int main(void) {
     it_matches_the_places(round_mesh(2), order, order % 2);
     if (order > 0) the_boundary_can_be_left_out(order, order / 2 % 2);
   }
-  if (!under_valgrind()) it_matches_the_places(round_mesh(1), RIPE_MAX_ORDER, 0);
+  if (!is_slowed()) it_matches_the_places(round_mesh(1), RIPE_MAX_ORDER, 0);
   bad_input_writes_nothing();
   return finish();
 }

@@ -1,31 +1,6 @@
 /* Whichever allocation fails, a call comes back with a status, or does without it. */
-#include <errno.h>
-#include <stdatomic.h>
-
+#include "failing_memory.h"
 #include "specimen.h"
-
-/* While this is not negative, it is the number of allocations that will still succeed. */
-static atomic_int left = -1;
-static atomic_bool has_failed;
-
-static bool fails(void) {
-  int seen = left;
-  while (seen > 0 && !atomic_compare_exchange_weak(&left, &seen, seen - 1)) continue;
-  if (seen == 0) has_failed = true;
-  return seen == 0;
-}
-
-void *__libc_malloc(size_t), *__libc_calloc(size_t, size_t), *__libc_realloc(void *, size_t);
-void *__libc_memalign(size_t, size_t);
-
-void *malloc(size_t size) { return fails() ? NULL : __libc_malloc(size); }
-void *calloc(size_t count, size_t size) { return fails() ? NULL : __libc_calloc(count, size); }
-void *realloc(void *old, size_t size) { return fails() ? NULL : __libc_realloc(old, size); }
-
-int posix_memalign(void **memory, size_t alignment, size_t size) {
-  *memory = fails() ? NULL : __libc_memalign(alignment, size);
-  return *memory ? 0 : ENOMEM;
-}
 
 static int refusals;
 
@@ -57,8 +32,7 @@ int main(void) {
     }
   /* With a given number of threads, with OMP_NUM_THREADS, and with the cores to count. */
   for (int way = 0; way < 3; way++) FOR_EACH_FUNCTION(f, helmholtz, ASSEMBLE, FIELD) {
-    if (way == 1) setenv("OMP_NUM_THREADS", "2", 1);
-    else unsetenv("OMP_NUM_THREADS");
+    set_variable("OMP_NUM_THREADS", way == 1 ? "2" : NULL);
     call c = specimen(f, helmholtz, 0, f == PAIRS ? 1500 : 400);
     c.options.threads = way ? 0 : 2;
     fail_each_allocation(c);
@@ -74,5 +48,14 @@ int main(void) {
   FOR_EACH_FUNCTION(f, helmholtz, ASSEMBLE, COLLOCATION)
     fail_each_allocation(curved_specimen(f, helmholtz, 1, 13));
   CHECK(refusals > 0);
+#ifdef _WIN32
+  /* Elsewhere, mesh_threads.c counts the threads. */
+  for (int count = 1; count <= 3; count++) {
+    set_variable("OMP_NUM_THREADS", (const char *[]){"1", "2", "3,1"}[count - 1]);
+    threads_asked_for = 0;
+    EVALUATED(specimen(ASSEMBLE, true, 0, 2000));
+    CHECK_EQUAL(threads_asked_for, count - 1);
+  }
+#endif
   return finish();
 }

@@ -199,10 +199,10 @@ int main(void) {
   FOR_EACH_PATH(path) published_finite_parts(path);
   for (int helmholtz = 0; helmholtz < 2; helmholtz++) {
     for (int i = 0; i < workload(COUNT(counts), 5); i++)
-      for (int variant = 0; variant < (counts[i] > 100 || under_valgrind() ? 2 : 12); variant++)
+      for (int variant = 0; variant < (counts[i] > 100 || is_slowed() ? 2 : 12); variant++)
         star_equals_its_fan(helmholtz, counts[i], variant);
     an_ell_equals_its_fan(helmholtz, 1);
-    if (!under_valgrind()) an_ell_equals_its_fan(helmholtz, 40);
+    if (!is_slowed()) an_ell_equals_its_fan(helmholtz, 40);
     repeated_vertices_are_dropped(helmholtz);
     near_repeats_are_dropped(helmholtz);
     for (double miss = 1e-6; miss > 1e-15; miss /= workload(10, 100000)) {

@@ -8,7 +8,8 @@ MATLAB_CFLAGS := -std=c99 -O1 -Wall -Wextra -pedantic -Werror -Iinclude
 MATLAB_MEX = $(CC) $(MATLAB_CFLAGS) -isystem "$$(mkoctfile -p OCTINCLUDEDIR)" -shared -fPIC
 # Octave, with the folders $(1) first on its path.
 MATLAB_OCTAVE = RIPE_LIBRARY="$(abspath $(BUILT))/libripe.so" \
-	octave-cli --norc --quiet --no-history --path "$(1):$(CURDIR)/matlab:matlab/tests"
+	octave-cli --norc --quiet --no-history \
+	$(addprefix --path ,$(abspath $(1) matlab matlab/tests))
 
 test-matlab: all
 	@$(NEED) octave octave-dev
@@ -23,4 +24,4 @@ test-matlab: all
 	$(MATLAB_MEX) -I$(MATLAB_BUILD) matlab/tests/double/thunk.c -ldl \
 		-o $(MATLAB_BUILD)/double/thunk.mex
 	CALLLIB_LOG=$(MATLAB_BUILD)/calls.log \
-		$(call MATLAB_OCTAVE,matlab/tests/double:$(MATLAB_BUILD)/double) --eval "run_tests calllib"
+		$(call MATLAB_OCTAVE,matlab/tests/double $(MATLAB_BUILD)/double) --eval "run_tests calllib"

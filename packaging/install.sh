@@ -4,7 +4,8 @@
 set -eu
 [ $# -eq 2 ] || { echo "usage: $0 BUILT-LIBRARY-FOLDER PREFIX" >&2; exit 2; }
 built=$1 prefix=$2
-[ -f "$built/libripe.a" ] || { echo "There is no $built/libripe.a: run make first." >&2; exit 1; }
+[ -f "$built/libripe.a" ] || [ -f "$built/ripe.dll" ] || [ -f "$built/libripe.dylib" ] ||
+    { echo "There is no library in $built: run make first." >&2; exit 1; }
 root=$(cd "$(dirname "$0")/.." && pwd)
 version=$(sh "$root/packaging/version.sh")
 major=${version%%.*}
@@ -29,9 +30,13 @@ fill() {
         "$root/packaging/$1.in"
 }
 # shellcheck disable=SC2016 # pkg-config's variables
-fill ripe.pc '-L${libdir} -Wl,-rpath,${libdir} -lripe' >"$stage/lib/pkgconfig/ripe.pc"
-# shellcheck disable=SC2016
-fill ripe.pc '${libdir}/libripe.a -lm -lpthread -ldl' >"$stage/lib/pkgconfig/ripe-static.pc"
+{
+    rpath=' -Wl,-rpath,${libdir}'
+    [ ! -f "$stage/bin/ripe.dll" ] || rpath=
+    fill ripe.pc '-L${libdir}'"$rpath -lripe" >"$stage/lib/pkgconfig/ripe.pc"
+    [ ! -f "$stage/lib/libripe.a" ] ||
+        fill ripe.pc '${libdir}/libripe.a -lm -lpthread -ldl' >"$stage/lib/pkgconfig/ripe-static.pc"
+}
 fill ripe-config.cmake >"$cmake/ripe-config.cmake"
 fill ripe-config-version.cmake >"$cmake/ripe-config-version.cmake"
 

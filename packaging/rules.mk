@@ -1,5 +1,6 @@
 PREFIX ?= /usr/local
-DIST_NAME = ripe-$(shell sh packaging/version.sh)-$(shell uname -sm | tr 'A-Z ' 'a-z-')
+RELEASE_NAME = ripe-$(shell sh packaging/version.sh)
+DIST_NAME = $(RELEASE_NAME)-$(shell uname -sm | tr 'A-Z ' 'a-z-')
 
 .PHONY: install dist test-packaging test-packaging-source
 
@@ -10,12 +11,26 @@ install: $(if $(or $(CAN_BUILD),$(if $(wildcard $(BUILT)/libripe.a),,missing)),a
 	@$(NEED) gcc libc6-dev binutils
 	sh packaging/install.sh "$(BUILT)" "$(DESTDIR)$(patsubst ~/%,$(HOME)/%,$(PREFIX))"
 
-dist: all
+# Zig's linker knows the symbols of old C libraries, so an archive runs on old clusters.
+ZIG := $(BUILD)/zig
+$(ZIG)/ready:
+	@$(NEED) python3 python3-venv
+	@echo "Installing Zig into $(ZIG)"
+	python3 -m venv $(ZIG)
+	$(ZIG)/bin/pip install --quiet ziglang==0.14.1
+	touch $@
+
+# For link.sh, given the machine and its gcc. Rust unwinds with the system's libgcc_s.
+OLD_GLIBC = CC="$(abspath $(ZIG))/bin/python -m ziglang cc -target $(1)-linux-gnu.2.17" \
+	LDFLAGS="$(LDFLAGS) $$($(2) -print-file-name=libgcc_s.so.1)" \
+	ZIG_GLOBAL_CACHE_DIR=$(abspath $(ZIG))/cache
+HAS_GLIBC := $(shell getconf GNU_LIBC_VERSION 2>/dev/null)
+
+dist: all $(if $(HAS_GLIBC),$(ZIG)/ready)
 	@$(NEED) binutils
-	rm -rf $(BUILD)/dist
-	sh packaging/install.sh "$(BUILT)" $(BUILD)/dist/$(DIST_NAME)
-	tar -czf $(BUILD)/$(DIST_NAME).tar.gz --owner=0 --group=0 -C $(BUILD)/dist $(DIST_NAME)
-	rm -rf $(BUILD)/dist
+	@mkdir -p $(BUILD)
+	$(if $(HAS_GLIBC),$(call OLD_GLIBC,$(shell uname -m),$(CC))) \
+		sh packaging/archive.sh "$(BUILT)" $(BUILD)/$(DIST_NAME).tar.gz
 
 TESTS += test-packaging
 RELEASE_TESTS += test-packaging-source

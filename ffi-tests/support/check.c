@@ -46,7 +46,9 @@ int finish(void) {
 
 bool under_valgrind(void) { return getenv("UNDER_VALGRIND") != NULL; }
 
-int workload(int native, int for_valgrind) { return under_valgrind() ? for_valgrind : native; }
+bool is_slowed(void) { return under_valgrind() || getenv("UNDER_QEMU") != NULL; }
+
+int workload(int native, int slowed) { return is_slowed() ? slowed : native; }
 
 /* Each is a block of its own, so that valgrind sees both ends. */
 static _Thread_local struct block {

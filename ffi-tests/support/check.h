@@ -12,6 +12,11 @@
 
 #include "ripe.h"
 
+/* MinGW lacks it. */
+#ifndef CMPLX
+#define CMPLX(re, im) __builtin_complex((double)(re), (double)(im))
+#endif
+
 #define PI 3.14159265358979323846
 #define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 #define NEW(type, count) ((type *)allocate(sizeof(type) * (size_t)(count)))
@@ -35,9 +40,10 @@ void describe(const char *format, ...) __attribute__((format(printf, 1, 2)));
 /* The program's exit code. */
 int finish(void);
 
-/* Valgrind is about 50 times slower. */
 bool under_valgrind(void);
-int workload(int native, int for_valgrind);
+/* Valgrind and QEMU are about 100 times slower. */
+bool is_slowed(void);
+int workload(int native, int slowed);
 
 /* Zeroed memory, which lasts until its thread calls release. */
 void *allocate(size_t bytes);

@@ -99,7 +99,7 @@ static void for_each_hard_curved_call(void (*visit)(call c)) {
   FOR_EACH_PATH(path) for (int number = 0; number < workload(2 * FIGURES * SITES, 12); number++) {
     call c = specimen(ALL, true, 0, number % 2 ? 9 : 1);
     seed(number + 1000 * path);
-    scene s = random_scene(number % FIGURES, number % SITES, under_valgrind() ? 2 : 60, 300);
+    scene s = random_scene(number % FIGURES, number % SITES, is_slowed() ? 2 : 60, 300);
     c.vertices = *s.nodes, c.n_vertices = c.curved_width = s.n_nodes, c.options = s.options;
     c.helmholtz = s.k != 0, c.k_re = creal(s.k), c.k_im = cimag(s.k), c.options.vector_path = path;
     c.order = is_quadrilateral(s.n_nodes) ? 0 : number % 4;
@@ -110,7 +110,7 @@ static void for_each_hard_curved_call(void (*visit)(call c)) {
     release();
   }
   FOR_EACH_FUNCTION(f, helmholtz, ASSEMBLE, COLLOCATION) {
-    visit(prepared(curved_specimen(f, helmholtz, 2, under_valgrind() ? 2 : 13)));
+    visit(prepared(curved_specimen(f, helmholtz, 2, is_slowed() ? 2 : 13)));
     release();
   }
 }
@@ -167,7 +167,7 @@ void for_each_hard_call(void (*visit)(call c)) {
                        (order == 20 ? hardship != 3 || n_points > 1 : hardship == 2);
       bool is_wave = hardship == 2 || hardship == 4;
       if ((is_wave && !helmholtz) || (f == POLYGON && order) || is_costly) continue;
-      if (under_valgrind() && (order == 20 || n_points == 1 || f > POLYGON)) continue;
+      if (is_slowed() && (order == 20 || n_points == 1 || f > POLYGON)) continue;
       call c = hard_call(f, helmholtz, order, n_points, hardship);
       c.options.vector_path = path;
       c.is_on_handle = (path + variant) % 2;

@@ -23,7 +23,8 @@
 %   field               - The field of two densities, and its gradient.
 %
 % The library
-%   shape_count, shape_nodes, version, status_message, has_vector_path, unload, build_gateway
+%   shape_count, shape_nodes, version, status_message, has_vector_path, unload,
+%   build_prototype, build_gateway
 %
 % Points, normals, vertices and elements are rows, and indices count from 1. Every potential is
 % Laplace's unless the option 'k' is given. RIPE.POTENTIALS has the definitions and the options

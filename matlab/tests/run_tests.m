@@ -4,6 +4,9 @@ function run_tests(back_end)
              'unload', 'manual', back_end};
     if strcmp(back_end, 'gateway')
         names = [names, {'header', 'help', 'places'}];
+        assert_error(@() ripe.build_prototype(), 'ripe:build_failed', 'for MATLAB');
+    else
+        names = [names, {'prototype'}];
     end
     assert(exist('calllib') ~= 0, strcmp(back_end, 'calllib'));
     for name = names

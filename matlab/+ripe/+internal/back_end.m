@@ -2,7 +2,7 @@ function link = back_end()
 % How to reach the library: by loadlibrary where there is one, else by the MEX gateway.
     if exist('calllib') ~= 0 %#ok<EXIST> built in or a file
         link.is_open = @() libisloaded('libripe');
-        link.open = @load_with_header;
+        link.open = @load_with_loadlibrary;
         link.call = @through_calllib;
         link.close = @() unloadlibrary('libripe');
     else
@@ -13,9 +13,18 @@ function link = back_end()
     end
 end
 
-function load_with_header(library)
+function load_with_loadlibrary(library)
+    prototype = ripe.internal.prototype_name();
+    if ~isempty(which(prototype))
+        interface = str2func(prototype);
+    elseif isdeployed()
+        error('ripe:no_prototype', ...
+            'ripe: a compiled application needs the folder of ripe.build_prototype(folder)');
+    else
+        interface = ripe.internal.locate('header');
+    end
     % With outputs, loadlibrary returns its remarks on the system's headers instead of warning.
-    [~, ~] = loadlibrary(library, ripe.internal.locate('header'), 'alias', 'libripe');
+    [~, ~] = loadlibrary(library, interface, 'alias', 'libripe');
 end
 
 function load_with_gateway(library)

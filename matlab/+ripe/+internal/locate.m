@@ -7,6 +7,9 @@ function file = locate(what)
     else
         root = fileparts(fileparts(root));
         libraries = fullfile(root, 'lib');
+        if ispc()
+            libraries = fullfile(root, 'bin');
+        end
     end
     switch what
         case 'package'
@@ -14,6 +17,10 @@ function file = locate(what)
         case 'header'
             file = existing('RIPE_HEADER', fullfile(root, 'include', 'ripe.h'));
         case 'library'
+            prototype = which(ripe.internal.prototype_name());
+            if ~isfile(fullfile(libraries, library_name())) && ~isempty(prototype)
+                libraries = fileparts(prototype);
+            end
             file = existing('RIPE_LIBRARY', fullfile(libraries, library_name()));
     end
 end

@@ -2,7 +2,11 @@
 
 use std::ffi::CStr;
 
+#[cfg(windows)]
+use super::windows::with_variable;
+
 /// What `read` makes of a variable, if it is set.
+#[cfg(unix)]
 pub fn with_variable<T>(name: &CStr, read: impl FnOnce(&CStr) -> T) -> Option<T> {
     // SAFETY: the result is NULL or a C string, and it is read at once.
     unsafe {

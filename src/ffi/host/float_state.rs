@@ -7,26 +7,35 @@ pub use state::*;
 mod state {
     use std::arch::asm;
 
-    pub type State = u32;
+    use crate::ffi::host::x87;
+
+    /// MXCSR, and the x87 unit's.
+    pub type State = (u32, x87::State);
 
     /// MXCSR with all exceptions masked, rounding to nearest, and subnormals kept.
-    const DEFAULT: State = 0x1f80;
-    const FLAGS: State = 0x3f;
+    const DEFAULT: u32 = 0x1f80;
+    const FLAGS: u32 = 0x3f;
 
     /// Returns the state that it found.
     #[inline(always)]
     pub fn make_default() -> State {
-        let mut found: State = 0;
+        let mut found: u32 = 0;
         // SAFETY: stores four bytes into `found`.
         unsafe { asm!("stmxcsr [{}]", in(reg) &mut found, options(nostack)) };
         if found & !FLAGS != DEFAULT {
-            restore(DEFAULT);
+            load(DEFAULT);
         }
-        found
+        (found, x87::make_default())
     }
 
     #[inline(always)]
-    pub fn restore(state: State) {
+    pub fn restore((own, of_x87): State) {
+        x87::restore(of_x87);
+        load(own);
+    }
+
+    #[inline(always)]
+    fn load(state: u32) {
         // SAFETY: the value is the default or came from the register, and no arithmetic of ours
         // runs in any but the default.
         unsafe { asm!("ldmxcsr [{}]", in(reg) &state, options(nostack)) };

@@ -3,10 +3,10 @@
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-#[cfg(not(unix))]
-use super::other::alongside;
 #[cfg(unix)]
 use super::pthreads::alongside;
+#[cfg(windows)]
+use super::windows::alongside;
 use super::{Cores, environment, float_state};
 use crate::mesh::ThreadCount;
 
