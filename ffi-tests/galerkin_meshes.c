@@ -310,7 +310,8 @@ static void threads_and_progress(int order, bool is_one_handle) {
   CHECK(seen[0] == 1);
   int64_t handle = created(mesh);
   double *slp = NEW(double, mesh.n_unknowns * mesh.n_unknowns);
-  seen[0] = -1, seen[2] = 0.3;
+  /* Helpers might finish the work while the calling thread waits for a core. */
+  seen[0] = -1, seen[2] = 0.3, b.options.threads = 1;
   CHECK_EQUAL(
       ripe_laplace_mesh_galerkin(handle, handle, mesh.n_unknowns, NULL, mesh.n_unknowns, NULL,
                                  &b.options, slp, NULL, NULL, NULL, 0, mesh.n_unknowns, NULL),
