@@ -1,7 +1,7 @@
-# Targets to rely on: all, example, example-mpi, test, test-release, test-platforms, quick, bench,
-# figures, install, dist, dist-windows, dist-aarch64, dist-macos, clean. Each folder's rules.mk adds
-# its own, and lists its checks in TESTS; or in RELEASE_TESTS, if they must build the crate from
-# scratch.
+# Targets to rely on: all, example, example-mpi, example-hmatrix, test, test-release,
+# test-platforms, quick, bench, figures, install, dist, dist-windows, dist-aarch64, dist-macos,
+# clean. Each folder's rules.mk adds its own, and lists its checks in TESTS; or in RELEASE_TESTS, if
+# they must build the crate from scratch.
 
 CARGO ?= cargo
 # Where the built library is.
@@ -83,8 +83,8 @@ CHECK = $(PYTHON) accuracy/check.py $(BUILT)/libripe.so --vector-path all
 test-accuracy: all $(VENV)/ready
 	$(PYTHON) -m unittest discover -s accuracy
 	$(PYTHON) accuracy/paper_experiment.py $(BUILT)/libripe.so
-	$(CHECK) accuracy/fixture.jsonl.gz --tolerance 1e-12 4e-11 1e-9 2.5e-8 1e-6 7e-5 1e-3
-	$(CHECK) accuracy/fixture-high-order.jsonl.gz --tolerance 1e-9 2.5e-8 1e-6 1e-3
+	$(CHECK) accuracy/fixture.jsonl.gz --tolerance 1e-14 1e-12 4e-11 1e-9 2.5e-8 1e-6 7e-5 1e-3
+	$(CHECK) accuracy/fixture-high-order.jsonl.gz --tolerance 1e-12 1e-9 2.5e-8 1e-6 1e-3
 	$(PYTHON) accuracy/galerkin_check.py $(BUILT)/libripe.so accuracy/galerkin-*.jsonl.gz \
 		--tolerance 1e-12 1e-9 1e-6 1e-3
 	$(PYTHON) accuracy/curved_check.py $(BUILT)/libripe.so accuracy/curved.jsonl.gz \

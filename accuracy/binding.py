@@ -14,7 +14,7 @@ Array = NDArray[Any]
 
 POTENTIALS = ("slp", "dlp", "adlp", "hsp")
 DEFAULT_TOLERANCE = 1e-12
-ROW_MAJOR = 1
+COLUMN_MAJOR, ROW_MAJOR = 0, 1
 VECTOR_PATHS = ("best", "portable", "AVX2", "AVX-512", "NEON")
 
 

@@ -14,23 +14,13 @@ import numpy as np
 from binding import POTENTIALS, Array
 from case_files import Case, write_cases
 from curved_oracle import NODES, Element, fields, is_quad
+from make_cases import MESH_WAVES, Random, decades, direction, mesh_wavenumber
 
-Random = np.random.Generator
 PLACES = (
     "face", "face", "edge", "vertex", "vertex", "above", "above", "near_edge", "near_vertex",
     "beside", "middle", "middle", "far",
 )  # fmt: skip
 SHAPES = ("flat", "gentle", "gentle", "bent", "bent", "stretched")
-WAVES = ("laplace",) * 4 + ("usual", "usual", "usual", "low", "high", "damped", "negative")
-
-
-def decades(rng: Random, low: float, high: float) -> float:
-    return float(10 ** rng.uniform(low, high))
-
-
-def direction(rng: Random) -> Array:
-    v = rng.normal(size=3)
-    return np.asarray(v / np.linalg.norm(v))
 
 
 def draw_element(rng: Random, count: int, shape: str) -> Array:
@@ -66,7 +56,7 @@ def draw_spot(rng: Random, element: Element, place: str) -> Array:
 
 
 def draw(rng: Random) -> tuple[Case, Array]:
-    place, shape, wave = (str(rng.choice(kinds)) for kinds in (PLACES, SHAPES, WAVES))
+    place, shape, wave = (str(rng.choice(kinds)) for kinds in (PLACES, SHAPES, MESH_WAVES))
     count = int(rng.choice([4, 4, 6, 6, 6, 8, 8, 9, 10]))
     shapes = (
         count
@@ -87,16 +77,11 @@ def draw(rng: Random) -> tuple[Case, Array]:
         "middle": direction(rng) * decades(rng, -0.7, 0.8),
         "far": direction(rng) * decades(rng, 0.8, 4),
     }.get(place, np.zeros(3))
-    usual = rng.uniform(0.3, 3)
-    k = {
-        "laplace": 0, "usual": usual, "low": decades(rng, -8, -1), "high": rng.uniform(3, 12),
-        "damped": usual + 1j * rng.uniform(0.01, 1) / (1000 if place == "far" else 1),
-        "negative": -usual,
-    }[wave] / unit  # fmt: skip
+    k = mesh_wavenumber(rng, wave, place, usual_up_to=3, high_up_to=12) / unit
     return {
         "place": place, "shape": shape, "wave": wave, "n_nodes": count, "n_shapes": shapes,
         "nodes": element.nodes.tolist(),
-        "k": [complex(k).real, complex(k).imag],
+        "k": [k.real, k.imag],
         "point": (element.at(uv) + offset * unit).astype(float).tolist(),
         "normal": (up if rng.random() < 0.6 else direction(rng)).tolist(),
     }, uv  # fmt: skip

@@ -15,7 +15,7 @@ import numpy as np
 
 from binding import POTENTIALS, Array, Options
 from case_files import Case
-from checker import run
+from command_line import run
 
 CROWD = 21
 

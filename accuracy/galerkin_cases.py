@@ -3,8 +3,7 @@
 Each is solved with either triangle as the outer one. A case where the two differ by more than a
 tenth of what is allowed is reported and left out. A case has the labels id, place, shape and wave;
 test, trial, orders and k; and slp and gradient as [test shape, trial shape, axis], each with re
-and,
-unless k = 0, im.
+and, unless k = 0, im.
 """
 
 from __future__ import annotations
@@ -18,22 +17,17 @@ import numpy as np
 from binding import Array
 from case_files import Case, write_cases
 from galerkin_oracle import integrate, noise, operators
+from make_cases import MESH_WAVES, Random, decades, mesh_wavenumber
 
-Random = np.random.Generator
 PLACES = (
     "same", "same", "edge", "edge", "flat_edge", "folded_edge", "vertex", "vertex", "flat_vertex",
     "folded_vertex", "hanging", "inside", "standing", "crack", "facing", "near", "middle", "far",
 )  # fmt: skip
 HARD_PLACES = ("cutting", "cutting", "overlapping", "overlapping", *PLACES)
 SHAPES = ("regular",) * 6 + ("needle", "cap")
-WAVES = ("laplace",) * 4 + ("usual", "usual", "usual", "low", "high", "damped", "negative")
 ORDERS = (
     ((0, 0),) * 3 + ((1, 1),) * 4 + ((0, 1), (1, 0), (2, 2), (2, 2), (1, 2), (3, 3), (4, 2), (5, 5))
 )
-
-
-def decades(rng: Random, low: float, high: float) -> float:
-    return float(10 ** rng.uniform(low, high))
 
 
 def rotation(rng: Random) -> Array:
@@ -103,7 +97,7 @@ def partner(rng: Random, first: Array, other: Array, place: str) -> Array:
 
 def draw(rng: Random, is_hard: bool) -> Case:
     """A hard case may cut or overlap, with aspect ratios to 1e11 or a size ratio to 1e4."""
-    place, wave = str(rng.choice(HARD_PLACES if is_hard else PLACES)), str(rng.choice(WAVES))
+    place, wave = str(rng.choice(HARD_PLACES if is_hard else PLACES)), str(rng.choice(MESH_WAVES))
     has_size_ratio = is_hard and rng.random() < 0.5
     shapes = [str(rng.choice(SHAPES[3 * is_hard :])) for _ in range(2)]
     first, other = (triangle(rng, shape, is_hard and not has_size_ratio) for shape in shapes)
@@ -114,12 +108,7 @@ def draw(rng: Random, is_hard: bool) -> Case:
     shift = rng.normal(size=3) * rng.choice([0, 1, 10])
     moved = [np.array([(turn @ vertex + shift) * unit for vertex in t]) for t in pair]
     test, trial = (rng.permutation(moved[i]) for i in rng.permutation(2))
-    usual = rng.uniform(0.3, 2)
-    k = {
-        "laplace": 0, "usual": usual, "low": decades(rng, -8, -1), "high": rng.uniform(3, 10),
-        "damped": usual + 1j * rng.uniform(0.01, 1) / (1000 if place == "far" else 1),
-        "negative": -usual,
-    }[wave] / unit  # fmt: skip
+    k = mesh_wavenumber(rng, wave, place, usual_up_to=2, high_up_to=10) / unit
     return {
         "place": place,
         "shape": "regular" if shapes == ["regular"] * 2 else "sliver",
@@ -127,7 +116,7 @@ def draw(rng: Random, is_hard: bool) -> Case:
         "orders": ORDERS[rng.integers(len(ORDERS))],
         "test": test.tolist(),
         "trial": trial.tolist(),
-        "k": [complex(k).real, complex(k).imag],
+        "k": [k.real, k.imag],
     }
 
 

@@ -14,9 +14,9 @@ from ctypes import byref, c_double, c_int32, c_int64
 
 import numpy as np
 
-from binding import POTENTIALS, Array, Options
+from binding import COLUMN_MAJOR, POTENTIALS, Array, Options
 from case_files import Case
-from checker import run
+from command_line import run
 from galerkin_cases import arguments
 from galerkin_oracle import noise, operators
 
@@ -32,7 +32,7 @@ def as_block(lib: ctypes.CDLL, case: Case, options: Options, outputs: list[Array
     function = lib.ripe_helmholtz_mesh_galerkin if k else lib.ripe_laplace_mesh_galerkin
     (columns, rows), wave = outputs[0].shape, [c_double(x) for x in case["k"] if k]
     lines, matrices = (rows, None, columns, None), (out.ctypes for out in outputs)
-    status = function(*meshes, *wave, *lines, byref(options), *matrices, 0, rows, None)
+    status = function(*meshes, *wave, *lines, byref(options), *matrices, COLUMN_MAJOR, rows, None)
     for mesh in meshes:
         lib.ripe_mesh_free(byref(mesh))
     return int(status)

@@ -42,7 +42,7 @@ TRIANGLE_FAMILIES = {
 }
 FAMILIES = TRIANGLE_FAMILIES | {
     "polygon": Family(polygon, PLACES + DIAGONAL_PLACES),
-    "damped_face": Family(triangles.strongly_damped, ["face"], 0),
+    "damped_face": Family(triangles.damped_face, ["face"], 0),
     "skin_depth": Family(triangles.skin_depth, ("face", "face", *PLACES[:-1])),
 }
 

@@ -25,6 +25,7 @@ PLACES = (
 )  # fmt: skip
 SHAPES = ("regular", "regular", "regular", "needle", "cap")
 WAVES = ("laplace",) * 4 + ("usual", "usual", "low", "high", "damped", "negative", "screened")
+MESH_WAVES = ("laplace",) * 4 + ("usual", "usual", "usual", "low", "high", "damped", "negative")
 ORDERS = (0, 0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 4, 5, 5, 6, 7, 8, 9, 10)
 HIGH_ORDERS = tuple(range(11, 21))
 
@@ -113,6 +114,22 @@ def wavenumber(rng: Random, wave: str, farthest: float) -> complex:
         "screened": 1j * decades(rng, -1, 1.4),
     }[wave]
     return complex(k * min(1, 100 / (abs(k) * farthest))) if k else 0j
+
+
+def mesh_wavenumber(
+    rng: Random, wave: str, place: str, usual_up_to: float, high_up_to: float
+) -> complex:
+    """For Galerkin pairs and curved elements of size 1, whose oracles need longer waves."""
+    usual = rng.uniform(0.3, usual_up_to)
+    k = {
+        "laplace": 0,
+        "usual": usual,
+        "low": decades(rng, -8, -1),
+        "high": rng.uniform(3, high_up_to),
+        "damped": usual + 1j * rng.uniform(0.01, 1) / (1000 if place == "far" else 1),
+        "negative": -usual,
+    }[wave]
+    return complex(k)
 
 
 def potentials(f: Fields, normal: Array) -> dict[str, Array]:

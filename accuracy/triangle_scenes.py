@@ -1,4 +1,4 @@
-"""Triangles, points and wavenumbers that make_cases leaves out. Each function is one family."""
+"""Triangles, points and wavenumbers that make_cases leaves out, for hard_cases.py."""
 
 from __future__ import annotations
 
@@ -134,7 +134,7 @@ def high_wavenumber(rng: Random, place: str) -> Scene:
     return with_high_wave(rng, ordinary(rng, place), place)
 
 
-def strongly_damped(rng: Random, place: str) -> Scene:
+def damped_face(rng: Random, place: str) -> Scene:
     """On the face, the gradient of a constant's single layer is then exponentially small."""
     k = cmath.rect(up_to_limit(rng, 10, MAX_K_SIZE), rng.uniform(0.5, math.pi - 0.5))
     return with_wave(rng, ordinary(rng, place), place, "damped", k)

@@ -15,7 +15,8 @@
  *   n_shapes is (order + 1)(order + 2) / 2. A complex number is a (re, im) pair of doubles.
  *   An output must not overlap another argument. An array of no entries may be NULL.
  * Unknowns of a mesh. Without a map, shape function s of element e is unknown e * n_shapes + s,
- *   all three counted from 0. Indices that the caller passes count from options.index_base.
+ *   all three counted from 0; but see ripe_mesh_create_curved for mixed elements. Indices that the
+ *   caller passes count from options.index_base.
  * Statuses. Functions that take arrays return RIPE_OK or a RIPE_ERROR value. Bad input leaves
  *   every output untouched, but for culprit; after RIPE_ERROR_CANCELLED, _OUT_OF_MEMORY or
  *   _INTERNAL they may be partly written.
@@ -28,7 +29,7 @@
 #include <stdint.h>
 
 /* This header's version: see ripe_version. */
-#define RIPE_VERSION 10000
+#define RIPE_VERSION 10100
 
 /* success */
 #define RIPE_OK 0
@@ -38,7 +39,7 @@
 #define RIPE_ERROR_NEGATIVE_COUNT 2
 /* an input is NaN or infinite */
 #define RIPE_ERROR_NOT_FINITE 3
-/* the order is outside 0 to 20, or 0 to 5 in a Galerkin call */
+/* the order is outside 0 to 20, or 0 to 5 for Galerkin, or not 0 on a polygon */
 #define RIPE_ERROR_BAD_ORDER 4
 /* an element has no area: its vertices coincide or lie on a line */
 #define RIPE_ERROR_DEGENERATE 5
@@ -1387,7 +1388,7 @@ int32_t ripe_helmholtz_rwg(const double *test_vertices,
 /*
  A block of the dense Galerkin matrices of two prepared meshes, overwritten: the sums of
  ripe_laplace_galerkin over the elements of each row's and each column's unknown. Those must be
- triangles, of order 0 to 5. The meshes must have one index_base; the mirrors are the trial
+ flat triangles, of order 0 to 5. The meshes must have one index_base; the mirrors are the trial
  mesh's. One mesh with itself takes half the work, if rows and columns are given alike, and if
  dlp and adlp are both NULL or both direct values. n_lines is n_columns, or if row-major, n_rows.
 

@@ -29,7 +29,7 @@ extern "C" {
 #define RIPE_LOADER_MEMBER_(result, name, parameters) result(*name) parameters;
 
 /* Generated from ripe.h and ripe_progress.h by packaging/update_loader.py. */
-#define RIPE_LOADER_VERSION_ 10000
+#define RIPE_LOADER_VERSION_ 10100
 #define RIPE_LOADER_FUNCTIONS_(X) \
   X(int32_t, version, \
     (void)) \
@@ -265,7 +265,7 @@ extern "C" {
 
 #ifndef RIPE_H
 #define RIPE_H
-#define RIPE_VERSION 10000
+#define RIPE_VERSION 10100
 #define RIPE_OK 0
 #define RIPE_ERROR_NULL_POINTER 1
 #define RIPE_ERROR_NEGATIVE_COUNT 2

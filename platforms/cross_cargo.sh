@@ -30,6 +30,7 @@ if [ -d "$work/toolchain" ]; then
     export LD_LIBRARY_PATH="$work/toolchain/usr/lib/$(uname -m)-linux-gnu"
     set -- -Zbuild-std=std,panic_unwind "$@"
 fi
-# Cargo's own stripping needs a tool that Debian's Rust lacks. packaging/link.sh strips.
+# Cargo's own stripping needs a tool that Debian's Rust lacks. packaging/link.sh strips instead,
+# but for macOS.
 CARGO_PROFILE_RELEASE_STRIP=false exec "${CARGO:-cargo}" rustc --release --locked --lib \
     --target-dir "$work" --target "$target" "$@"

@@ -6,6 +6,9 @@ use num_complex::Complex64;
 
 use crate::number::{Complex, Real, RealValue, Value, complex_parts};
 
+/// The `1 / (4 pi)` that the kernels lack.
+pub const KERNEL_FACTOR: f64 = 0.25 * std::f64::consts::FRAC_1_PI;
+
 /// What the caller's arrays hold: `f64` or `Complex64`.
 pub trait Entry:
     Copy + Default + Send + Sync + Add<Output = Self> + Mul<Output = Self> + Mul<f64, Output = Self>

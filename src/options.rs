@@ -55,8 +55,8 @@ pub struct Options {
     pub on_surface_distance: f64,
     /// What a point on the element gets.
     pub side: Side,
-    /// The caller knows that the points are not on the element. Apart from `side`, whose variants
-    /// Rust programs may list in full.
+    /// The caller knows that the points are not on the element. It is not a variant of `Side`,
+    /// because Rust programs may match on that exhaustively.
     pub(crate) points_are_off: bool,
     /// Whether a polygon is as thick as its warp.
     pub(crate) thick_polygons: bool,

@@ -4,7 +4,7 @@ errors! {
     1 NullPointer "a required array is NULL",
     2 NegativeCount "a count is negative",
     3 NotFinite "an input is NaN or infinite",
-    4 BadOrder "the order is outside 0 to 20, or 0 to 5 in a Galerkin call",
+    4 BadOrder "the order is outside 0 to 20, or 0 to 5 for Galerkin, or not 0 on a polygon",
     5 Degenerate "an element has no area: its vertices coincide or lie on a line",
     6 TooThin "an element's aspect ratio is above 1e11, or 1e4 if it is curved",
     7 OptionsSize "options.struct_size is invalid: set it to sizeof(ripe_options)",

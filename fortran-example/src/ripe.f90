@@ -34,7 +34,7 @@ module ripe
       ripe_helmholtz_mesh_galerkin_pairs, ripe_laplace_curved, ripe_helmholtz_curved, &
       ripe_mesh_create_curved
 
-  integer, parameter, public :: RIPE_MODULE_VERSION = 10000
+  integer, parameter, public :: RIPE_MODULE_VERSION = 10100
   integer, parameter, public :: RIPE_OK = 0
   integer, parameter, public :: RIPE_ERROR_NULL_POINTER = 1
   integer, parameter, public :: RIPE_ERROR_NEGATIVE_COUNT = 2

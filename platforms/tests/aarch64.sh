@@ -18,8 +18,8 @@ python() {
 }
 fixtures() {
     cd "$root/accuracy"
-    python check.py "$library" fixture.jsonl.gz --vector-path 4 --tolerance 1e-12 1e-6
-    python check.py "$library" fixture-high-order.jsonl.gz --vector-path 4 --tolerance 1e-9
+    python check.py "$library" fixture.jsonl.gz --vector-path 4 --tolerance 1e-14 1e-12 1e-6
+    python check.py "$library" fixture-high-order.jsonl.gz --vector-path 4 --tolerance 1e-12
     python galerkin_check.py "$library" galerkin-*.jsonl.gz --vector-path 4 --tolerance 1e-12
     python curved_check.py "$library" curved.jsonl.gz --vector-path 4 --tolerance 1e-12 1e-6
 }

@@ -2,7 +2,8 @@
 //! nodes, and so is its integral. The caller's own polynomials are evaluated in double-double, so
 //! coefficients that cancel cost nothing.
 
-use super::lagrange::{binomials, node, value};
+use super::family::{FactorRoom, Factors, Family};
+use super::lagrange::node;
 use super::monomials::{monomial_index, powers, shape_count};
 use super::order::{MAX_LOW_ORDER, MAX_ORDER};
 use crate::error::Result;
@@ -65,14 +66,12 @@ fn dubiner<T: Real<Lanes = f64>>(order: usize, [w, u, v]: [T; 3], values: &mut [
     }
 }
 
-/// Shifted nodes are the lattice again, in the coordinates `(p + 1) l - 1/3`.
-fn shifted<T: Real<Lanes = f64>>(order: usize, at: [T; 3], values: &mut [T]) {
-    let mut factors = [[T::of(0.0); MAX_ORDER + 1]; 3];
-    for (factors, l) in factors.iter_mut().zip(at) {
-        binomials(l.times((order + 1) as f64) - T::reciprocal(3), &mut factors[..=order]);
-    }
+fn shifted<T: Real<Lanes = f64>>(order: usize, [_, u, v]: [T; 3], values: &mut [T]) {
+    let mut room = FactorRoom::new();
+    let mut factors = Factors::new(Family::Shifted, order, &mut room);
+    factors.move_to([u, v]);
     for (shape, slot) in values.iter_mut().enumerate() {
-        *slot = value(order, shape, [&factors[0], &factors[1], &factors[2]]);
+        *slot = factors.value(shape);
     }
 }
 
@@ -103,6 +102,15 @@ impl BasisChange {
             _ if order == 0 && basis != Basis::Dubiner => Ok(None),
             _ if order <= MAX_PLAIN_ORDER => Self::to_named::<f64>(basis, order, edges).map(Some),
             _ => Self::to_named::<DoubleDouble>(basis, order, edges).map(Some),
+        }
+    }
+
+    /// [`Self::to`], if that is the same on every element.
+    #[inline(always)]
+    pub fn from_lagrange(basis: Basis, order: usize) -> Result<Option<Self>> {
+        match basis {
+            Basis::Lagrange | Basis::Cartesian => Ok(None),
+            _ => Self::to(basis, order, Default::default()),
         }
     }
 

@@ -13,7 +13,7 @@ use crate::number::{MAX_WIDTH, VectorPath};
 use crate::quadrature::MAX_PROBED_NODES;
 
 /// The error of the results over the square of each probe's coefficient: measured.
-const SAFETY: [f64; 3] = [100.0, 100.0, 1000.0];
+pub const SAFETY: [f64; 3] = [100.0, 100.0, 1000.0];
 /// How much a finite part amplifies the first coefficient that its nodes cannot tell, relative to
 /// the last one that they can.
 const CORE_GAIN: f64 = 30.0;
@@ -21,6 +21,7 @@ const CORE_GAIN: f64 = 30.0;
 const CORE_NOISE: f64 = 32.0 * f64::EPSILON;
 /// Halving a core divides a small tail by thousands, unless the tail is rounding.
 const ROUNDING_TAIL: f64 = 1e-10;
+/// So a tail that small, which halving leaves above this part of itself, is rounding.
 const LEAST_PROGRESS: f64 = 0.05;
 /// Past this many cells, the tolerance doubles with every so many more. That ends the refinement
 /// along the crease of an element that folds by a hair.

@@ -87,6 +87,10 @@ fn feature_at(geometry: &[Point], domain: Domain, spot: Uv) -> Feature {
 }
 
 impl Kind for CurvedElements {
+    fn is_curved(&self) -> bool {
+        true
+    }
+
     fn order(&self) -> usize {
         self.flat.order()
     }
@@ -124,13 +128,7 @@ impl Kind for CurvedElements {
         if geometry.len() == 3 {
             return self.flat.with_source(geometry, kernel, options, padded);
         }
-        let surface = Surface::new(geometry, options.vector_path);
-        Ok(padded(&mut CurvedSource::new(
-            surface.as_ref().map_err(|&error| error)?,
-            shapes,
-            kernel,
-            options,
-        )?))
+        Ok(padded(&mut CurvedSource::new(&self.surface(geometry)?, shapes, kernel, options)?))
     }
 
     fn shape_tables(&self) -> Result<Option<ShapeTables>> {

@@ -2,7 +2,7 @@
 
 use super::adaptive::{Refinement, Standard};
 use super::moments::Moments;
-use super::nearest::{Nearest, surveyed_distance};
+use super::nearest::{Nearest, sampled_distance};
 use super::off_element::OffElement;
 use super::on_element::OnElement;
 use super::polynomial::{TERMS, Uv};
@@ -55,7 +55,7 @@ impl<K: Kernel> Fan<'_, K> {
     /// `margin` is the on-surface distance.
     pub fn locate(&self, position: PrecisePosition, margin: f64) -> Location {
         let (surface, point) = (self.surface, self.surface.local(position.map(Real::rounded)));
-        let distance = surveyed_distance(surface, point);
+        let distance = sampled_distance(surface, point);
         if distance > APART * surface.size + margin && !self.is_damped() {
             return Location::Apart(point, distance);
         }

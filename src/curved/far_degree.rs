@@ -5,22 +5,27 @@
 //! rule's error is about the first one that it does not integrate, over 2 to its power.
 
 use super::reference::Domain;
+use super::samples::{SIDE, SPOTS};
 use super::surface::Surface;
-use super::survey::{SIDE, SPOTS};
 use crate::geometry::{Point, difference, dot, length};
 use crate::number::Lanes;
+use crate::number::elementary::exponent;
 use crate::quadrature::MAX_DEGREE;
 
 const LEN: usize = MAX_DEGREE + 2;
-/// Rungs in an octave of distance, and in all. Beyond the last, only the wave matters.
+/// A rung is the binary exponent of a squared distance, so an octave has two.
 const PER_OCTAVE: f64 = 2.0;
-pub const RUNGS: usize = 48;
+/// Beyond the last, only the wave matters.
+const RUNGS: usize = 48;
 /// In lengths of half a chord. Nearer than this, no rule serves.
 const FIRST_RUNG: f64 = 1.6;
 /// The error of the results over that first coefficient: measured.
 const SAFETY: f64 = 8.0;
 /// The Jacobian's coefficients must fall this fast, or that estimate does not hold.
 const LEAST_FALL: f64 = 0.6;
+
+/// For each order, the sizes allowed for a shape function's coefficients along a chord.
+const SHAPE_BOUNDS: [&[f64]; 4] = [&[1.0], &[1.5, 1.5], &[3.0, 3.0, 3.0], &[4.0, 8.0, 8.0, 8.0]];
 
 type Series = [f64; LEN];
 
@@ -76,7 +81,7 @@ impl Ladder {
     /// `None` if the Jacobian is not smooth enough. `order` is the shape functions', `modulus` is
     /// |k|.
     pub fn new(surface: &Surface, order: usize, modulus: f64, tolerance: f64) -> Option<Self> {
-        let (survey, domain) = (&surface.survey, surface.domain());
+        let (samples, domain) = (&surface.samples, surface.domain());
         let has_pole = surface.collapsed_sides(surface.rounding()).next().is_some();
         if surface.facing.is_rough && !has_pole {
             return None;
@@ -91,8 +96,8 @@ impl Ladder {
         let (mut inner_radius, mut steps, mut jacobian) = (0.0, [0.0; 3], [0.0; LEN]);
         for &(first, stride) in chords {
             let spots = std::array::from_fn(|i| first + i * stride);
-            let position = along_chord(spots, |spot| survey.position(spot));
-            let normal = along_chord(spots, |spot| survey.normal(spot));
+            let position = along_chord(spots, |spot| samples.position(spot));
+            let normal = along_chord(spots, |spot| samples.normal(spot));
             inner_radius = length(difference(position[0], centre)).larger(inner_radius);
             (0..3).for_each(|i| steps[i] = length(position[1 + i]).larger(steps[i]));
             (0..SIDE).for_each(|i| jacobian[i] = (length(normal[i]) / mean).larger(jacobian[i]));
@@ -102,13 +107,13 @@ impl Ladder {
             }
         }
         let mut bound = 4.0;
-        for (power, coefficient) in jacobian.iter_mut().enumerate() {
+        for (power, coefficient) in jacobian.iter().enumerate() {
             bound *= LEAST_FALL;
             if power >= SIDE && *coefficient > bound {
                 return None;
             }
         }
-        let shapes = [&[1.0][..], &[1.5, 1.5], &[3.0, 3.0, 3.0], &[4.0, 8.0, 8.0, 8.0]][order];
+        let shapes = SHAPE_BOUNDS[order];
         let mut smooth: Series =
             std::array::from_fn(|n| coefficient_of_product(shapes, &jacobian, n));
         if modulus > 0.0 {
@@ -119,7 +124,7 @@ impl Ladder {
             }
             smooth = std::array::from_fn(|n| coefficient_of_product(&wave, &smooth, n));
         }
-        let spots = (0..SPOTS).map(|spot| difference(survey.position(spot), centre));
+        let spots = (0..SPOTS).map(|spot| difference(samples.position(spot), centre));
         let radius = 1.1 * spots.fold(0.0, |most, offset| dot(offset, offset).larger(most)).sqrt();
         Some(Self { centre, inner_radius, radius, steps, smooth, tolerance, degrees: [0; RUNGS] })
     }
@@ -135,7 +140,7 @@ impl Ladder {
         if ratio < 1.0 {
             return None;
         }
-        let rung = (((ratio * ratio).to_bits() >> 52) as usize - 1023).min(RUNGS - 1);
+        let rung = (exponent(ratio * ratio) as usize).min(RUNGS - 1);
         if self.degrees[rung] == 0 {
             self.degrees[rung] =
                 self.degree_at(self.first_rung() * (rung as f64 / PER_OCTAVE).exp2()) as u8;

@@ -24,12 +24,12 @@ mod panels;
 mod polynomial;
 mod probes;
 mod reference;
+mod samples;
 mod sector;
 mod setting;
 mod shapes;
 mod source;
 mod surface;
-mod survey;
 
 pub use calls::integrate;
 pub use elements::CurvedElements;

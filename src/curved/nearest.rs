@@ -2,8 +2,8 @@
 
 use super::polynomial::{Jet, Uv};
 use super::reference::{clearance, moved, on_grid};
+use super::samples::{SPOTS, grid};
 use super::surface::Surface;
-use super::survey::{SPOTS, grid};
 use crate::element::shared_distance;
 use crate::geometry::{
     Point, PrecisePosition, cross, difference, dot, dot2, length, minus2, scaled,
@@ -19,13 +19,15 @@ const PRECISE_OFFSET: f64 = 0.01;
 /// In sizes. Nearer than this, rounding would mislead the steps too.
 const PRECISE_STEPS: f64 = 1e-11;
 /// In sizes: a distance that a better spot would change much; and about the most from the element
-/// to its survey.
-const DOUBTFUL: f64 = 0.1;
+/// to its samples.
+const RESTART_DISTANCE: f64 = 0.1;
 const SURVEY_STEP: f64 = 0.3;
 /// A Jacobian that is this much smaller than another may be about to vanish.
 const TRAP: f64 = 0.01;
 /// The most that a point moves along an element, in widths.
 const MAX_SLIDE: f64 = 0.125;
+/// In sizes. A shorter distance is lost in the rounding of the spot.
+const RESOLUTION: f64 = 8.0 * f64::EPSILON;
 
 #[derive(Clone, Copy)]
 pub struct Nearest {
@@ -37,19 +39,19 @@ pub struct Nearest {
     pub distance: f64,
 }
 
-/// The distance of the survey's nearest spot.
-pub fn surveyed_distance(surface: &Surface, point: Point) -> f64 {
-    let offsets = (0..SPOTS).map(|spot| difference(point, surface.survey.position(spot)));
+/// The distance of the nearest sampled spot.
+pub fn sampled_distance(surface: &Surface, point: Point) -> f64 {
+    let offsets = (0..SPOTS).map(|spot| difference(point, surface.samples.position(spot)));
     offsets.fold(f64::MAX, |least, offset| dot(offset, offset).smaller(least)).sqrt()
 }
 
-/// The survey's spots where the Jacobian does not vanish, with their squared distances.
+/// The sampled spots where the Jacobian does not vanish, with their squared distances.
 fn starts(surface: &Surface, point: Point) -> impl Iterator<Item = (Uv, f64)> {
-    let (survey, [u, v]) = (&surface.survey, grid(surface.domain()));
-    let floor = if surface.facing.is_rough { TRAP * survey.largest_jacobian() } else { 0.0 };
-    (0..SPOTS).filter(move |&spot| floor == 0.0 || length(survey.normal(spot)) >= floor).map(
+    let (samples, [u, v]) = (&surface.samples, grid(surface.domain()));
+    let floor = if surface.facing.is_rough { TRAP * samples.largest_jacobian() } else { 0.0 };
+    (0..SPOTS).filter(move |&spot| floor == 0.0 || length(samples.normal(spot)) >= floor).map(
         move |spot| {
-            let offset = difference(point, survey.position(spot));
+            let offset = difference(point, samples.position(spot));
             ([u[spot], v[spot]], dot(offset, offset))
         },
     )
@@ -119,9 +121,9 @@ impl Nearest {
         if surface.is_awkward() {
             // Such an element can pass the point twice.
             for (start, squared) in starts(surface, point) {
-                let is_doubtful =
-                    floor < found.distance && found.distance < DOUBTFUL * surface.size;
-                if is_doubtful && squared < (SURVEY_STEP * surface.size).powi(2) {
+                let may_improve =
+                    floor < found.distance && found.distance < RESTART_DISTANCE * surface.size;
+                if may_improve && squared < (SURVEY_STEP * surface.size).powi(2) {
                     let other = from(start);
                     found = if other.distance < found.distance { other } else { found };
                 }
@@ -140,7 +142,7 @@ impl Nearest {
     /// If the point is within the shared distance for this on-surface one.
     pub fn within_shared_distance(surface: &Surface, position: Point, margin: f64) -> Option<Self> {
         let shared = shared_distance(margin, surface.size);
-        let is_close = surveyed_distance(surface, surface.local(position))
+        let is_close = sampled_distance(surface, surface.local(position))
             <= SURVEY_STEP * surface.size + shared;
         is_close
             .then(|| Self::find(surface, position.map(Real::of)))
@@ -198,7 +200,7 @@ fn descend(
         if distance >= least {
             // A thin element can bend away from a step, so a few may lose before one gains.
             setbacks += 1;
-            if setbacks > 8 || (setbacks > 2 && least < 8.0 * f64::EPSILON * surface.size) {
+            if setbacks > 8 || (setbacks > 2 && least < RESOLUTION * surface.size) {
                 break;
             } else if setbacks % 3 != 1 {
                 spot = towards(surface, from, spot, 0.5);
@@ -207,7 +209,7 @@ fn descend(
         }
         let (next, expected) = Tangent { spot, jet, offset }.on_element(surface);
         if distance < least {
-            let is_resolved = distance > 8.0 * f64::EPSILON * surface.size;
+            let is_resolved = distance > RESOLUTION * surface.size;
             best =
                 Nearest { spot, offset, distance: if is_resolved { distance } else { expected } };
             (least, setbacks) = (distance, 0);

@@ -48,7 +48,7 @@ impl<K: Kernel> OffElement<'_, '_, K> {
 
     /// A sector from the nearest spot to each side, with its nodes graded both ways.
     pub fn add_sectors(self, nearest @ Nearest { spot, offset, distance }: Nearest) -> Uv {
-        let (Self { surface, refinement }, sides) = (self, Domain::sides);
+        let Self { surface, refinement } = self;
         let (setting, standard) = (&mut refinement.setting, &mut refinement.standard);
         if setting.kernel.damping() * distance > UNDERFLOW_DECAY {
             return spot;
@@ -64,7 +64,7 @@ impl<K: Kernel> OffElement<'_, '_, K> {
         setting.set_rim_distance(distance);
         let (plane, decay) = (setting.patch.plane(), decay_needed(standard.tolerance));
         let sectors = || {
-            let with_area = sides(surface.domain()).filter(|&side| clearance(spot, side) > 0.0);
+            let with_area = surface.domain().sides().filter(|&side| clearance(spot, side) > 0.0);
             with_area.map(|side| Sector::to_side(&plane, (spot, side), distance))
         };
         for sector in sectors() {

@@ -75,10 +75,10 @@ impl<K: Kernel> OnElement<'_, '_, K> {
             |[start, step]: [Uv; 2]| [minus2(start, spot), minus2(moved(start, step, 1.0), spot)];
         let mut steps =
             sides().flat_map(ends_of).chain(sides().map(|side| foot(&plane, (spot, side)).1));
-        let (still, stands) =
+        let (still, both_tangents_vanish) =
             (steps.find(|&step| is_still(step)), is_still([1.0, 0.0]) && is_still([0.0, 1.0]));
         if let Some(step) = still {
-            stop_along(&mut patch, step, stands);
+            stop_along(&mut patch, step, both_tangents_vanish);
         }
         self.refinement.setting.set_patch_through_point(patch, still.is_some());
         let gaps = sides().map(|side| length(plane.along(foot(&plane, (spot, side)).1)));
@@ -90,7 +90,7 @@ impl<K: Kernel> OnElement<'_, '_, K> {
         for side @ [_, step] in sides() {
             let ends @ [first, last] = ends_of(side);
             match still.filter(|&still| cross2(first, still) >= 0.0 && cross2(still, last) >= 0.0) {
-                _ if stands => self.add_sector(Sector::plain(
+                _ if both_tangents_vanish => self.add_sector(Sector::plain(
                     Sweep::Polar { start: [0.0; 2], end: first, step },
                     [0.0, 1.0],
                     2,
@@ -163,9 +163,11 @@ impl<K: Kernel> OnElement<'_, '_, K> {
 }
 
 /// Removes what rounding has left of the tangent along a step, or along every step.
-fn stop_along(patch: &mut Patch, step: Uv, every: bool) {
+fn stop_along(patch: &mut Patch, step: Uv, both_tangents: bool) {
     for all in &mut patch.coefficients {
         let rest = dot2([all[1], all[2]], step) / dot2(step, step);
-        (0..2).for_each(|i| all[1 + i] = if every { 0.0 } else { all[1 + i] - rest * step[i] });
+        (0..2).for_each(|i| {
+            all[1 + i] = if both_tangents { 0.0 } else { all[1 + i] - rest * step[i] }
+        });
     }
 }

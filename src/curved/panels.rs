@@ -2,6 +2,8 @@
 
 use std::f64::consts::FRAC_PI_2;
 
+use super::adaptive::SAFETY;
+use super::probes::POLE;
 use super::sector::Sector;
 use crate::quadrature::MAX_PROBED_NODES;
 
@@ -16,7 +18,7 @@ const OUTER_LENGTH: f64 = 2.5;
 
 /// The e-folds that a probe's coefficients have to fall by.
 pub fn decay_needed(tolerance: f64) -> f64 {
-    0.5 * (100.0 / tolerance).ln()
+    0.5 * (SAFETY[POLE] / tolerance).ln()
 }
 
 /// The panels across a sector's rays, with their nodes.

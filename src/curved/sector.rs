@@ -13,7 +13,7 @@ const UNGRADED: f64 = 1.0;
 
 #[derive(Clone, Copy)]
 pub enum Sweep {
-    /// From a common start, to `end + s step`.
+    /// From a common `start`, to `start + end + s step`.
     Polar { start: Uv, end: Uv, step: Uv },
     /// From `start + s step`, side by side.
     Parallel { start: Uv, step: Uv, ray: Uv },

@@ -1,8 +1,8 @@
 //! What all the cells of one point share.
 
 use super::polynomial::{Jet, Patch};
+use super::samples::Facing;
 use super::sector::Rays;
-use super::survey::Facing;
 use crate::geometry::{Point, cross, difference, length, splat3};
 use crate::kernel::Kernel;
 use crate::number::Lanes;

@@ -1,7 +1,5 @@
 //! A curved element that is ready for any points.
 
-use std::f64::consts::PI;
-
 use super::fan::Fan;
 use super::far::{FarNode, FarRule, MAX_NODES, far_nodes};
 use super::far_degree::Ladder;
@@ -12,7 +10,7 @@ use crate::element::{PointBounds, Points, Source, Span, shared_distance};
 use crate::error::Result;
 use crate::flat::OnSurface;
 use crate::geometry::{Point, PrecisePosition, difference, length};
-use crate::kernel::Kernel;
+use crate::kernel::{KERNEL_FACTOR, Kernel};
 use crate::number::{Arena, Real};
 use crate::options::Options;
 use crate::quadrature::MAX_DEGREE;
@@ -24,6 +22,7 @@ const FEW_POINTS: usize = 4;
 const CHUNK: usize = 512;
 /// The least on-surface distance, relative to the default. A spot is no finer.
 const LEAST_MARGIN: f64 = 0.125;
+/// Of the tolerance, for a constant: its results may cancel, and no others set their scale.
 const CONSTANT_SHARE: f64 = 0.125;
 /// The most that the shape functions and the bulge of an element amplify its results.
 pub const GAIN: f64 = 100.0;
@@ -47,7 +46,6 @@ impl<'a, K: Kernel> CurvedSource<'a, K> {
         let kernel = kernel.in_units_of(surface.scale.unit());
         // A wave cancels much of the integrand over a large element, unless it dies first.
         let phase = kernel.modulus() * surface.size.min(1.0 / kernel.damping());
-        // No other shape function sets the scale of a constant's results, which may cancel.
         let share = if shapes.count() == 1 { CONSTANT_SHARE } else { 1.0 };
         let fan = Fan {
             surface,
@@ -69,7 +67,7 @@ impl<'a, K: Kernel> CurvedSource<'a, K> {
     /// From the element's unit to the caller's, for each potential.
     fn factors(&self) -> [f64; 4] {
         let scale = self.fan.surface.scale;
-        [scale.unit(), 1.0, 1.0, scale.inverse_unit()].map(|factor| factor * (0.25 / PI))
+        [scale.unit(), 1.0, 1.0, scale.inverse_unit()].map(|factor| factor * KERNEL_FACTOR)
     }
 
     /// The point of this number, which is at `position`. A gradient takes a pass for each
@@ -156,7 +154,7 @@ impl<K: Kernel> Source<K::Entry> for CurvedSource<'_, K> {
     ) -> Result<()> {
         let (Fan { surface, kernel, tolerance, path, .. }, total) =
             (self.fan, points.positions.len());
-        let alone = |number: usize, outputs: &mut [&mut [K::Entry]]| {
+        let single_point = |number: usize, outputs: &mut [&mut [K::Entry]]| {
             self.fill_point(
                 (points, number),
                 (points.positions[number].map(Real::of), self.margin),
@@ -166,7 +164,7 @@ impl<K: Kernel> Source<K::Entry> for CurvedSource<'_, K> {
         let ladder = (total >= FEW_POINTS)
             .then(|| Ladder::new(surface, self.shapes.lattice.order, kernel.modulus(), tolerance));
         let Some(ladder) = &mut ladder.flatten() else {
-            (0..total).for_each(|number| alone(number, outputs));
+            (0..total).for_each(|number| single_point(number, outputs));
             return Ok(());
         };
         // Nothing may fail once a result has been written.
@@ -176,7 +174,7 @@ impl<K: Kernel> Source<K::Entry> for CurvedSource<'_, K> {
                 (&points.positions[first..total.min(first + CHUNK)], [0; CHUNK]);
             let starts = self.sorted(ladder, positions, &mut list);
             list[..positions.len()].iter_mut().for_each(|number| *number += first as u32);
-            list[..starts[1]].iter().for_each(|&number| alone(number as usize, outputs));
+            list[..starts[1]].iter().for_each(|&number| single_point(number as usize, outputs));
             for degree in (1..=MAX_DEGREE).filter(|&degree| starts[degree] < starts[degree + 1]) {
                 let (nodes, list) = (
                     far_nodes(surface, &self.shapes, degree, arena)?,

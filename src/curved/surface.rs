@@ -2,7 +2,7 @@
 
 use super::polynomial::{Patch, QUADRATIC_TERMS, TERMS, Uv, monomials};
 use super::reference::{Domain, Lattice, clearance};
-use super::survey::{Facing, Survey};
+use super::samples::{Facing, Samples};
 use crate::error::{Error, Result, require};
 use crate::geometry::{
     Point, PrecisePosition, Scale, difference, dot, largest_component, length, next, scaled,
@@ -23,7 +23,7 @@ pub struct Surface<'a> {
     pub lattice: &'static Lattice,
     pub scale: Scale,
     pub patch: Patch,
-    pub survey: Survey,
+    pub samples: Samples,
     pub facing: Facing,
     /// The greatest distance between its nodes.
     pub size: f64,
@@ -38,13 +38,13 @@ impl<'a> Surface<'a> {
         let (scale, squared_size) = Scale::of_nodes(nodes)?;
         let size = squared_size.sqrt() * scale.inverse_unit();
         let patch = patch_through(nodes, lattice, scale.inverse_unit());
-        let survey = Survey::new(&patch, lattice.domain, path);
-        let width = survey.largest_jacobian() * lattice.domain.area() / size;
+        let samples = Samples::new(&patch, lattice.domain, path);
+        let width = samples.largest_jacobian() * lattice.domain.area() / size;
         require(width * scale.unit() > scale.rounding, Error::Degenerate)?;
         require(width * (2.002 * MAX_ASPECT_RATIO) >= size, Error::TooThin)?;
         let facing =
-            survey.facing(lattice.domain, MAX_OVERHANG * size * size / lattice.domain.area())?;
-        let surface = Self { nodes, lattice, scale, patch, facing, survey, size, width };
+            samples.facing(lattice.domain, MAX_OVERHANG * size * size / lattice.domain.area())?;
+        let surface = Self { nodes, lattice, scale, patch, facing, samples, size, width };
         require(!(surface.is_awkward() && surface.touches_itself()), Error::Folded)?;
         Ok(surface)
     }

@@ -139,8 +139,8 @@ impl DistantElement {
     }
 }
 
-/// For an element with this span and vertex. If that is within a few roundings, points on the element
-/// would look distant.
+/// For an element with this span and vertex. If that is within a few roundings, points on the
+/// element would look distant.
 #[inline(always)]
 pub(super) fn is_in_range<L: Lanes>(span: L, vertex: [L; 3]) -> L::Mask {
     let least =

@@ -1,9 +1,9 @@
 //! Which pairs are distant, and the least degree that keeps the promise for them.
 //!
 //! Expand the kernel about the element's centre, in Taylor's series. A rule is exact up to some
-//! degree, and errs on the next term by at most a constant times that term's size at a quarter of the
-//! span. The constant hardly depends on the rule or the order. `ffi-tests/distant_pairs.c` checks
-//! the whole bound on the worst shapes and directions.
+//! degree, and errs on the next term by at most a constant times that term's size at a quarter of
+//! the span. The constant hardly depends on the rule or the order. `ffi-tests/distant_pairs.c`
+//! checks the whole bound on the worst shapes and directions.
 
 use crate::kernel::Kernel;
 use crate::number::{Lanes, Mask, VectorPair};
@@ -72,7 +72,8 @@ impl ErrorBound {
         degrees
     }
 
-    /// One degree for those of the `distant` lanes that any rule serves. The others cease to be distant.
+    /// One degree for those of the `distant` lanes that any rule serves. The others cease to be
+    /// distant.
     #[inline(always)]
     pub fn common_degree<K: Kernel, V: Lanes>(
         self,

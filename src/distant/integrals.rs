@@ -150,7 +150,8 @@ impl<'a, V: Lanes, K: Kernel, N: Fn(usize) -> Node<VectorPair<V>>>
     }
 
     /// Any shape functions and channels: the samples are kept, and then summed against each shape
-    /// function. There is one normal, three for a gradient, or none if neither adlp nor hsp is wanted.
+    /// function. There is one normal, three for a gradient, or none if neither adlp nor hsp is
+    /// wanted.
     #[inline(always)]
     pub fn write(
         &self,

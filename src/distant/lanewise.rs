@@ -3,7 +3,7 @@
 use super::element::{DistantElement, Patch, TRIANGLE_CENTRE};
 use super::rules::DistantRules;
 use crate::geometry::{Point, cross, cross2, difference, dot, splat3};
-use crate::kernel::Kernel;
+use crate::kernel::{KERNEL_FACTOR, Kernel};
 use crate::number::{Lanes, RealValue, Value};
 use crate::quadrature::channels::Sample;
 use crate::quadrature::{PhaseSeries, wave};
@@ -15,8 +15,6 @@ pub struct Node<L> {
     /// Times the area, and `1 / (4 pi)`.
     pub weight: L,
 }
-
-pub const KERNEL_FACTOR: f64 = 0.25 * std::f64::consts::FRAC_1_PI;
 
 impl<L: Lanes> Patch<L> {
     /// The same element in every lane.
@@ -143,8 +141,8 @@ struct Ray<L> {
 }
 
 impl<L: Lanes> Separation<L> {
-    /// Visits `count` nodes by number, with the kernel there times the node's weight. That lacks the
-    /// factor [`Self::centre_wave`], so that its own phase is short.
+    /// Visits `count` nodes by number, with the kernel there times the node's weight. That lacks
+    /// the factor [`Self::centre_wave`], so that its own phase is short.
     #[inline(always)]
     pub fn for_each_sample<K: Kernel>(
         &self,
@@ -153,7 +151,8 @@ impl<L: Lanes> Separation<L> {
         node: impl Fn(usize) -> Node<L>,
         mut visit: impl FnMut(usize, Sample<L, K::Value<L>>),
     ) {
-        // The next node's root is taken beside this one's sines, or the processor would wait for each.
+        // The next node's root is taken beside this one's sines, or the processor would wait for
+        // each.
         let mut next = self.ray(node(0));
         for number in 0..count {
             let mut ray = next;

@@ -33,8 +33,8 @@ pub enum RowElements<'a> {
     Triangles(&'a TriangleTile),
 }
 
-/// Fills a row for each listed element, with a column for each shape function of each point in turn.
-/// The entries of the near pairs get leftovers.
+/// Fills a row for each listed element, with a column for each shape function of each point in
+/// turn. The entries of the near pairs get leftovers.
 pub struct Rows<'a, 'b, K: Kernel> {
     pub rules: &'a DistantRules<'a, K>,
     pub elements: RowElements<'a>,

@@ -3,7 +3,7 @@
 use super::error_bound::MAX_KERNEL_DEGREE;
 use crate::basis::{BasisChange, FactorRoom, Factors, Family, shape_count};
 use crate::error::Result;
-use crate::number::filled;
+use crate::number::{MAX_WIDTH, filled};
 use crate::quadrature::{AreaRule, MAX_DEGREE, MAX_SQUARE_SIDE, triangle_rule};
 
 /// The rules' error constants were computed up to this order.
@@ -24,12 +24,13 @@ pub struct ShapeTables {
 /// A rule's nodes, as whole vectors.
 #[inline(always)]
 pub(super) fn padded_count(rule: &AreaRule) -> usize {
-    rule.count.next_multiple_of(8)
+    rule.count.next_multiple_of(MAX_WIDTH)
 }
 
 impl ShapeTables {
-    /// For the Lagrange basis, or its `change`. `None` where the rules are not used.
+    /// For a family, or its `change`. `None` where the rules are not used.
     pub fn new(
+        family: Family,
         order: usize,
         change: Option<&BasisChange>,
         amplification: f64,
@@ -42,11 +43,11 @@ impl ShapeTables {
         let rules = degrees.clone().map(triangle_rule);
         tables.values = filled(0.0, shapes * rules.map(padded_count).sum::<usize>())?;
         let (mut room, mut at_node, mut start) = (FactorRoom::new(), filled(0.0, shapes)?, 0);
-        let mut factors = Factors::<f64>::new(Family::Lagrange, order, &mut room);
+        let mut factors = Factors::<f64>::new(family, order, &mut room);
         for degree in degrees {
             let rule = triangle_rule(degree);
             for node in 0..rule.count {
-                factors.move_to([rule.u[node] * order as f64, rule.v[node] * order as f64]);
+                factors.move_to([rule.u[node], rule.v[node]].map(|x| x * family.stretch(order)));
                 (0..shapes).for_each(|shape| at_node[shape] = factors.value(shape));
                 if let Some(change) = change {
                     change.apply_in_place(&mut at_node);

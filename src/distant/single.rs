@@ -3,11 +3,10 @@
 
 use super::element::{is_in_range, radius_squared};
 use super::error_bound::{ErrorBound, MAX_KERNEL_DEGREE, MAX_SPAN_PHASE, Pairs};
-use super::lanewise::KERNEL_FACTOR;
 use super::rules::{centre_terms, distances};
 use crate::basis::Fixed;
 use crate::geometry::{Point, cross, difference, dot, scaled, splat3};
-use crate::kernel::Kernel;
+use crate::kernel::{KERNEL_FACTOR, Kernel};
 use crate::number::{Lanes, Real, Value, Vector, VectorPair, for_four};
 use crate::options::Options;
 use crate::quadrature::channels::{Sample, channels, potential};

@@ -1,5 +1,5 @@
-//! Flat triangles straight from the caller's arrays, laid out so that they load into lanes. For a few
-//! points, making their records one by one would cost several times the integrals.
+//! Flat triangles straight from the caller's arrays, laid out so that they load into lanes. For a
+//! few points, making their records one by one would cost several times the integrals.
 
 use super::element::{Patch, is_in_range};
 use super::point_tile::{Group, MAX_LANES};

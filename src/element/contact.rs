@@ -2,14 +2,14 @@
 
 use crate::geometry::{Point, PrecisePosition};
 
-/// In on-surface distances. Farther from a point than this, moving it changes an element's integrals
-/// by less than a millionth of their size.
+/// In on-surface distances. Farther from a point than this, moving it changes an element's
+/// integrals by less than a millionth of their size.
 pub const SHARED_MARGINS: f64 = 1048576.0;
 /// Relative to the element's size, so that its neighbours' own points are mostly outside.
 pub const MAX_SHARED_DISTANCE: f64 = 0.01;
 
-/// Within this distance of an element, it sees a point where the mesh has placed it. `margin` is its
-/// on-surface distance.
+/// Within this distance of an element, it sees a point where the mesh has placed it. `margin` is
+/// its on-surface distance.
 #[inline(always)]
 pub fn shared_distance(margin: f64, length: f64) -> f64 {
     (SHARED_MARGINS * margin).min(MAX_SHARED_DISTANCE * length).max(margin)

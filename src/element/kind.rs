@@ -12,9 +12,17 @@ use crate::options::Options;
 /// The most nodes that an element of a mesh has.
 pub const MAX_GEOMETRY_NODES: usize = 10;
 
+/// How many of an element's nodes are corners. They come first.
+#[inline(always)]
+pub fn corner_count(node_count: usize) -> usize {
+    if matches!(node_count, 4 | 8 | 9) { 4 } else { 3 }
+}
+
 /// A kind of element with its shape functions, set up once for a whole mesh. An element of it is
 /// given by its `geometry`: the positions of its nodes.
 pub trait Kind: Sync {
+    fn is_curved(&self) -> bool;
+
     fn order(&self) -> usize;
 
     fn shape_count(&self) -> usize;
@@ -24,7 +32,7 @@ pub trait Kind: Sync {
         self.shape_count()
     }
 
-    /// The most that the basis amplifies the Lagrange integrals, if that is the same on every
+    /// The most that the change of basis amplifies the integrals, if that is the same on every
     /// element.
     fn gain(&self) -> Option<f64>;
 

@@ -58,7 +58,8 @@ impl PointBounds {
         }
     }
 
-    /// Those of the points' mirror images too, in planes whose distances from the origin sum to this.
+    /// Those of the points' mirror images too, in planes whose distances from the origin sum to
+    /// this.
     pub fn with_images(self, offsets: f64) -> Self {
         Self { position: 2.0 * (self.position + offsets), normal: 2.0 * self.normal }
     }

@@ -3,7 +3,7 @@
 use super::arrays::{RawArray, RawPoints};
 use super::element;
 use super::guard::{helmholtz, laplace};
-use super::mesh_source::{MeshArrays, RawConnectivity};
+use super::mesh_source::{MeshArrays, RawConnectivity, RawKind};
 use super::options::ripe_options;
 
 /// Any of the four potentials of a curved triangle or quadrilateral. Its nodes are in Gmsh's order:
@@ -100,13 +100,13 @@ pub unsafe extern "C" fn ripe_mesh_create_curved(
     mesh: *mut i64,
     culprit: *mut i32,
 ) -> i32 {
-    let connectivity = RawConnectivity {
-        n_nodes,
-        elements: RawArray::new(n_elements, elements),
-        width,
-        is_curved: true,
+    let connectivity =
+        RawConnectivity { n_nodes, elements: RawArray::new(n_elements, elements), width };
+    let arrays = MeshArrays {
+        nodes,
+        connectivity,
+        kind: RawKind::Curved { n_shapes },
+        map: RawArray::new(n_unknowns, map),
     };
-    let arrays =
-        MeshArrays { nodes, connectivity, shapes: n_shapes, map: RawArray::new(n_unknowns, map) };
     arrays.create(RawArray::new(n_mirrors, mirrors), options, mesh, culprit)
 }

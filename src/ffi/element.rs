@@ -48,13 +48,13 @@ pub unsafe fn all<K: Kernel>(
 ) -> i32 {
     guard(move |_| {
         let (order, given) = (checked_order(order)?, ripe_options::read(options)?);
-        let (mut options, outputs) = (given.for_element()?, given.unskipped(outputs));
+        let (options, outputs) = (given.for_element()?, given.unskipped(outputs));
         let (mut shapes, mut per_point) =
             (Shapes { order, coefficients: None }, shape_count(order));
         if let Some(RawArray { count: number, start: coefficients }) = polynomials {
             shapes.coefficients =
                 Some(input(coefficients, count(number)?.saturating_mul(per_point))?);
-            (options.basis, per_point) = (Basis::Monomial, count(number)?);
+            per_point = count(number)?;
         }
         let points = points.read(present(outputs))?;
         let mut outputs =

@@ -29,6 +29,7 @@ macro_rules! either {
 
 impl Kind for Elements {
     either! {
+        fn is_curved() -> bool;
         fn order() -> usize;
         fn shape_count() -> usize;
         fn own_shape_count(node_count: usize) -> usize;

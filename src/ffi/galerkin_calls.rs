@@ -124,7 +124,7 @@ pub unsafe extern "C" fn ripe_helmholtz_rwg(
 
 /// A block of the dense Galerkin matrices of two prepared meshes, overwritten: the sums of
 /// ripe_laplace_galerkin over the elements of each row's and each column's unknown. Those must be
-/// triangles, of order 0 to 5. The meshes must have one index_base; the mirrors are the trial
+/// flat triangles, of order 0 to 5. The meshes must have one index_base; the mirrors are the trial
 /// mesh's. One mesh with itself takes half the work, if rows and columns are given alike, and if
 /// dlp and adlp are both NULL or both direct values. n_lines is n_columns, or if row-major, n_rows.
 ///

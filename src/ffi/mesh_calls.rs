@@ -7,7 +7,7 @@ use super::arrays::{RawArray, RawPoints};
 use super::guard::{helmholtz, laplace};
 use super::matrices::{RIPE_COLUMN_MAJOR, RawMatrices};
 use super::mesh::{Contents, RawMesh};
-use super::mesh_source::{MeshArrays, MeshSource, NO_MAP, RawConnectivity};
+use super::mesh_source::{MeshArrays, MeshSource, NO_MAP, RawConnectivity, RawKind};
 use super::options::ripe_options;
 
 fn triangles(
@@ -17,8 +17,8 @@ fn triangles(
     order: i32,
     map: RawArray<i32>,
 ) -> MeshSource {
-    let connectivity = RawConnectivity { n_nodes, elements, width: 3, is_curved: false };
-    MeshSource::Arrays(MeshArrays { nodes, connectivity, shapes: order, map })
+    let connectivity = RawConnectivity { n_nodes, elements, width: 3 };
+    MeshSource::Arrays(MeshArrays { nodes, connectivity, kind: RawKind::Flat { order }, map })
 }
 
 fn column_major(starts: [*mut f64; 4], leading_dimension: i32) -> RawMatrices {

@@ -23,15 +23,20 @@ pub struct RawConnectivity {
     /// Its count is that of the elements.
     pub elements: RawArray<i32>,
     pub width: i32,
-    pub is_curved: bool,
+}
+
+/// The elements of a mesh, by their shape functions.
+#[derive(Clone, Copy)]
+pub enum RawKind {
+    Flat { order: i32 },
+    Curved { n_shapes: i32 },
 }
 
 #[derive(Clone, Copy)]
 pub struct MeshArrays {
     pub nodes: *const f64,
     pub connectivity: RawConnectivity,
-    /// The order; or for curved elements, the number of shape functions.
-    pub shapes: i32,
+    pub kind: RawKind,
     /// Its count is that of the unknowns.
     pub map: RawArray<i32>,
 }
@@ -41,13 +46,9 @@ pub const NO_MAP: RawArray<i32> = RawArray::new(0, std::ptr::null());
 type Prepared = PreparedMesh<Elements>;
 
 impl RawConnectivity {
-    pub unsafe fn read<'a>(self, index_base: i32) -> Result<Connectivity<'a>> {
-        let width = count(self.width)?;
-        let is_curved = self.is_curved;
-        require(
-            (3..=if is_curved { MAX_GEOMETRY_NODES } else { 4 }).contains(&width),
-            Error::BadSize,
-        )?;
+    pub unsafe fn read<'a>(self, index_base: i32, is_curved: bool) -> Result<Connectivity<'a>> {
+        let (width, widest) = (count(self.width)?, if is_curved { MAX_GEOMETRY_NODES } else { 4 });
+        require((3..=widest).contains(&width), Error::BadSize)?;
         let indices =
             input(self.elements.start, count(self.elements.count)?.saturating_mul(width))?;
         Ok(Connectivity { indices, width, is_curved, index_base, node_count: count(self.n_nodes)? })
@@ -56,12 +57,12 @@ impl RawConnectivity {
 
 impl MeshArrays {
     unsafe fn kind(&self, given: &ripe_options) -> Result<Elements> {
-        match self.connectivity.is_curved {
-            true => {
-                CurvedElements::new(count(self.shapes)?, given.for_element()?).map(Elements::Curved)
+        match self.kind {
+            RawKind::Flat { order } => {
+                Panels::new(checked_order(order)?, given.for_element()?).map(Elements::Flat)
             }
-            false => {
-                Panels::new(checked_order(self.shapes)?, given.for_element()?).map(Elements::Flat)
+            RawKind::Curved { n_shapes } => {
+                CurvedElements::new(count(n_shapes)?, given.for_element()?).map(Elements::Curved)
             }
         }
     }
@@ -71,7 +72,7 @@ impl MeshArrays {
         kind: &'a Elements,
         given: &ripe_options,
     ) -> Result<Mesh<'a, Elements>> {
-        let connectivity = self.connectivity.read(given.index_base)?;
+        let connectivity = self.connectivity.read(given.index_base, kind.is_curved())?;
         let map_len = connectivity.element_count().saturating_mul(kind.shape_count());
         let map = match count(self.map.count)? {
             0 => None,

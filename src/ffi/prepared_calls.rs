@@ -7,7 +7,7 @@ use super::culprit::guard_with_culprit;
 use super::guard::{guard, helmholtz, laplace};
 use super::matrices::RawMatrices;
 use super::mesh::{Contents, RawMesh};
-use super::mesh_source::{self, MeshArrays, MeshSource, RawConnectivity};
+use super::mesh_source::{self, MeshArrays, MeshSource, RawConnectivity, RawKind};
 use super::options::{USUAL_OUTPUTS, ripe_options};
 use crate::basis::{checked_order, shape_count};
 use crate::error::{Error, require};
@@ -56,14 +56,14 @@ pub unsafe extern "C" fn ripe_mesh_create(
     mesh: *mut i64,
     culprit: *mut i32,
 ) -> i32 {
-    let connectivity = RawConnectivity {
-        n_nodes,
-        elements: RawArray::new(n_elements, elements),
-        width,
-        is_curved: false,
+    let connectivity =
+        RawConnectivity { n_nodes, elements: RawArray::new(n_elements, elements), width };
+    let arrays = MeshArrays {
+        nodes,
+        connectivity,
+        kind: RawKind::Flat { order },
+        map: RawArray::new(n_unknowns, map),
     };
-    let arrays =
-        MeshArrays { nodes, connectivity, shapes: order, map: RawArray::new(n_unknowns, map) };
     arrays.create(RawArray::new(n_mirrors, mirrors), options, mesh, culprit)
 }
 
@@ -126,14 +126,11 @@ pub unsafe extern "C" fn ripe_continuous_map(
     n_unknowns: *mut i32,
     culprit: *mut i32,
 ) -> i32 {
-    let connectivity = RawConnectivity {
-        n_nodes,
-        elements: RawArray::new(n_elements, elements),
-        width,
-        is_curved: false,
-    };
+    let connectivity =
+        RawConnectivity { n_nodes, elements: RawArray::new(n_elements, elements), width };
     guard_with_culprit((options, USUAL_OUTPUTS), culprit, |given, _| {
-        let (order, connectivity) = (checked_order(order)?, connectivity.read(given.index_base)?);
+        let (order, connectivity) =
+            (checked_order(order)?, connectivity.read(given.index_base, false)?);
         require(leave_out == 0 || leave_out == 1, Error::BadOption)?;
         check(n_unknowns, 1)?;
         let [map] = given.unskipped([map.cast()]);

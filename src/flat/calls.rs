@@ -1,10 +1,11 @@
 //! Whole calls on one element: the checks, then the integrals.
 
 use super::element::FlatElement;
+use super::error_bounds::amplification;
 use super::evaluation::Evaluation;
 use super::precise_frame::PreciseFrame;
 use super::single_point;
-use super::source::{shared_change, with_source};
+use super::source::{change_from_family, with_source};
 use crate::basis::BasisChange;
 use crate::distant::DistantPoint;
 use crate::element::{PointBounds, Points, check_call};
@@ -185,14 +186,19 @@ fn on_panel<K: Kernel, O: Outline>(
     options: &Options,
     outputs: &mut [&mut [K::Entry]],
 ) -> Result<()> {
+    let mut options = *options;
     let change = match coefficients {
-        None => shared_change(options.basis, order),
+        None => change_from_family(options.basis, order),
         Some(coefficients) => {
             require(coefficients.iter().all(|c| c.is_finite()), Error::NotFinite)?;
+            // They are sums of the Lagrange integrals, whatever the basis.
+            options.tolerance =
+                options.effective_tolerance() / amplification(Basis::Monomial, order);
+            options.basis = Basis::Lagrange;
             BasisChange::to_polynomials(order, coefficients).map(Some)
         }
     };
-    with_source(panel, kernel, order, options, borrowed(&change)?, |source| {
+    with_source(panel, kernel, order, &options, borrowed(&change)?, |source| {
         source.check(points, bounds, 1.0)?;
         source.evaluate(points, outputs, &mut Arena::default())
     })?

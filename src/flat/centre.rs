@@ -24,8 +24,8 @@ pub fn centre(Panel { frame, .. }: &Panel<Polygon>) -> Point {
     frame.position_of(if is_inside { centroid } else { [0, 1].map(|i| origin[i] + largest.1[i]) })
 }
 
-/// Whether a point is within `margin` of the centroid of the two triangles on either diagonal. Panel
-/// codes take that for the centre, and on a warped panel it is off the plane.
+/// Whether a point is within `margin` of the centroid of the two triangles on either diagonal.
+/// Panel codes take that for the centre, and on a warped panel it is off the plane.
 pub fn is_split_centroid(vertices: &[Point], position: Point, margin: f64) -> bool {
     // The square of an area would overflow in the caller's unit.
     let per_size = 1.0 / largest_component(difference(vertices[2], vertices[0]));

@@ -1,16 +1,14 @@
 //! A flat element with its kernel, order and options.
 
-use std::f64::consts::PI;
-
 use super::error_bounds::ErrorBounds;
 use super::proximity::{OnSurface, Proximity};
-use crate::basis::{Family, MAX_LOW_ORDER};
+use crate::basis::Family;
 use crate::element::Span;
 use crate::geometry::contact::TOUCHING;
 use crate::geometry::{Outline, Panel, Target};
-use crate::kernel::Kernel;
+use crate::kernel::{KERNEL_FACTOR, Kernel};
 use crate::number::{Lanes, VectorPath};
-use crate::options::{Basis, Options};
+use crate::options::Options;
 use crate::quadrature;
 use crate::recursion::{self, FinitePart};
 
@@ -30,13 +28,10 @@ impl<'a, K: Kernel, O: Outline> FlatElement<'a, K, O> {
     /// The wavenumber is yet to be checked.
     #[inline(always)]
     pub fn new(panel: &'a Panel<O>, kernel: K, order: usize, options: &Options) -> Self {
-        let (scale, factor) = (*panel.outline.scale(), 0.25 / PI);
+        let (scale, factor) = (*panel.outline.scale(), KERNEL_FACTOR);
         let kernel = kernel.in_units_of(scale.unit());
         Self {
-            family: match options.basis {
-                Basis::Cartesian if order > MAX_LOW_ORDER => Family::Cartesian,
-                _ => Family::Lagrange,
-            },
+            family: Family::of(options.basis, order),
             bounds: ErrorBounds::new::<O>(&panel.frame, kernel, order, options),
             on_surface: OnSurface::new(&scale, panel.frame.warp, options),
             factors: [factor * scale.unit(), factor, factor, factor * scale.inverse_unit()],

@@ -21,8 +21,9 @@ const ROUNDING: [f64; MAX_ORDER + 1] = {
     }
     table
 };
-/// At order 3 the default tolerance is lost among the near points, so a sharper bound pays. It holds
-/// with this times the corners' mean squared distance for R^2: measured likewise, in ten million cases.
+/// At order 3 the default tolerance is lost among the near points, so a sharper bound pays. It
+/// holds with this times the corners' mean squared distance for R^2: measured likewise, in ten
+/// million cases.
 const MEAN_TO_FARTHEST: f64 = 1.32;
 /// The series adds to the rounding only once |k| R is past this. Measured likewise.
 const HARMLESS_PHASE: f64 = 2.0;
@@ -30,6 +31,9 @@ const HARMLESS_PHASE: f64 = 2.0;
 /// Its powers of r also cancel between an edge's two ends. Higher orders allow for that; order 0
 /// loses this much more for each edge length in R.
 const END_CANCELLATION: f64 = 0.12;
+
+/// The part of a sliver's own uncertainty that the recursion may add to it.
+const NOISE_SHARE: f64 = 1.0 / 64.0;
 
 /// The unnormalised sums and products lose four bits of a double-double.
 const DOUBLE_DOUBLE_ULP: f64 = 16.0 * f64::EPSILON * f64::EPSILON;
@@ -43,7 +47,8 @@ const TRUNCATION: f64 = 6.0;
 const INTERFERENCE: f64 = 3.0;
 pub const FULL_PRECISION: f64 = 1e-17;
 
-/// How much a basis amplifies the errors of the Lagrange integrals that it sums. Measured.
+/// How much larger a basis's errors are than Lagrange's. Measured on sums of the Lagrange
+/// integrals, and kept where the basis is integrated as it is.
 #[inline(always)]
 pub fn amplification(basis: Basis, order: usize) -> f64 {
     let doublings = match basis {
@@ -121,8 +126,8 @@ impl<K: Kernel> ErrorBounds<K> {
     }
 
     /// Whether the recursion's rounding error is at most `ulps` of its precision, over a part of
-    /// the element with this R^2. Each degree loses `R / width`, where `lever_squared` stands for R^2.
-    /// Derivatives lose it twice more, and at a sharp tip, where the potentials are small,
+    /// the element with this R^2. Each degree loses `R / width`, where `lever_squared` stands for
+    /// R^2. Derivatives lose it twice more, and at a sharp tip, where the potentials are small,
     /// `length / width` twice.
     #[inline(always)]
     fn recursion_holds<L: Lanes>(
@@ -180,7 +185,7 @@ impl<K: Kernel> ErrorBounds<K> {
         self.recursion_holds(
             farthest_squared,
             farthest_squared,
-            self.tolerance.larger(noise / 64.0) / DOUBLE_DOUBLE_ULP,
+            self.tolerance.larger(noise * NOISE_SHARE) / DOUBLE_DOUBLE_ULP,
         )
     }
 

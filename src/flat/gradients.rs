@@ -1,7 +1,7 @@
 //! slp and dlp of one element with their gradients, in the caller's layout.
 
 use super::calls::{Shapes, borrowed, integrate};
-use super::source::{SCRATCH, shared_change, with_source};
+use super::source::{SCRATCH, change_from_family, with_source};
 use crate::basis::shape_count;
 use crate::element::{Points, check_call};
 use crate::error::Result;
@@ -35,7 +35,7 @@ pub fn with_gradients<K: Kernel, O: Outline>(
     }
     let bounds = check_call(kernel, points, options)?;
     let panel = &mut O::panel::<Portable>(vertices, options.on_surface_distance)?;
-    let change = shared_change(options.basis, order);
+    let change = change_from_family(options.basis, order);
     with_source(panel, kernel, order, options, borrowed(&change)?, |source| {
         source.check(points, bounds, 1.0)?;
         let arena = &mut Arena::default();

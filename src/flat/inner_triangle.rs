@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::geometry::{FrameOf, Outline, Panel, Point, Triangle};
 use crate::kernel::Kernel;
 use crate::number::{Arena, Portable, VectorPath};
-use crate::options::Options;
+use crate::options::{Basis, Options};
 
 /// It serves any kernel and tolerance, in the Lagrange basis, and checks nothing.
 pub struct InnerTriangle {
@@ -53,6 +53,7 @@ impl InnerTriangle {
         outputs: &mut [&mut [K::Entry]],
         arena: &mut Arena,
     ) -> Result<()> {
+        debug_assert!(options.basis == Basis::Lagrange);
         let element = &FlatElement::new(&self.panel, kernel, order, options);
         let call = Evaluation::new(element, &mut self.precise_frame, points, outputs, arena);
         options.vector_path.run(&mut Evaluation { low_parts, ..call })

@@ -31,4 +31,3 @@ pub use gradients::with_gradients;
 pub use inner_triangle::{InnerTriangle, PrecisePoints};
 pub use panels::{Panels, squared_size};
 pub use proximity::OnSurface;
-pub use source::shared_change;

@@ -5,10 +5,10 @@ use std::f64::consts::PI;
 use super::error_bounds::amplification;
 use super::precise_frame::PreciseFrame;
 use super::proximity::OnSurface;
-use super::source::{shared_change, with_source};
+use super::source::{change_from_family, with_source};
 use super::{centre, placement};
 use crate::basis::lagrange::{node, node_weights};
-use crate::basis::{BasisChange, shape_count};
+use crate::basis::{BasisChange, Family, shape_count};
 use crate::distant::{DistantElement, ShapeTables};
 use crate::element::{Contact, Kind, NodeNormal, Source};
 use crate::error::{Error, Result, require};
@@ -46,7 +46,7 @@ macro_rules! with_panel {
 
 impl Panels {
     pub fn new(order: usize, options: Options) -> Result<Self> {
-        let change = shared_change(options.basis, order)?;
+        let change = change_from_family(options.basis, order)?;
         Ok(Self { order, options, gain: change.as_ref().map_or(1.0, BasisChange::gain), change })
     }
 
@@ -94,6 +94,11 @@ impl Panels {
 }
 
 impl Kind for Panels {
+    #[inline]
+    fn is_curved(&self) -> bool {
+        false
+    }
+
     fn order(&self) -> usize {
         self.order
     }
@@ -133,7 +138,8 @@ impl Kind for Panels {
             return Ok(None);
         }
         let amplification = amplification(self.options.basis, self.order);
-        ShapeTables::new(self.order, self.change.as_ref(), amplification)
+        let family = Family::of(self.options.basis, self.order);
+        ShapeTables::new(family, self.order, self.change.as_ref(), amplification)
     }
 
     #[inline(always)]

@@ -35,7 +35,8 @@ pub fn evaluate_inline<V: Vector, K: Kernel, O: Outline>(
     }
 }
 
-/// By the plain recursion or a rule. If neither serves, it writes nothing, and returns the distances.
+/// By the plain recursion or a rule. If neither serves, it writes nothing, and returns the
+/// distances.
 #[inline(always)]
 pub fn in_doubles<V: Vector, K: Kernel, O: Outline>(
     call: &mut Evaluation<K, O>,

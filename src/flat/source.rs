@@ -25,17 +25,17 @@ struct FlatSource<'a, K, O: Outline> {
     change: Option<&'a BasisChange>,
 }
 
-/// The change to a basis, if it needs one that is the same on every element.
+/// The change to a basis from its family, if it needs one that is the same on every element.
 #[inline(always)]
-pub fn shared_change(basis: Basis, order: usize) -> Result<Option<BasisChange>> {
-    match basis {
-        Basis::Lagrange | Basis::Cartesian => Ok(None),
-        _ => BasisChange::to(basis, order, Default::default()),
+pub fn change_from_family(basis: Basis, order: usize) -> Result<Option<BasisChange>> {
+    match Family::of(basis, order) {
+        Family::Lagrange => BasisChange::from_lagrange(basis, order),
+        _ => Ok(None),
     }
 }
 
-/// See [`Kind::with_source`](crate::element::Kind::with_source). `change` is the [`shared_change`],
-/// or that to the caller's own polynomials.
+/// See [`Kind::with_source`](crate::element::Kind::with_source). `change` is the
+/// [`change_from_family`], or that to the caller's own polynomials.
 #[inline(always)]
 pub fn with_source<K: Kernel, O: Outline, R>(
     panel: &mut Panel<O>,

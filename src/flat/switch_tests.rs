@@ -163,7 +163,11 @@ fn methods_agree_across_every_switch() {
         (2, 3e-6),
         (4, 2e-8),
         (8, 1e-3),
+        (0, 1e-14),
+        (2, 1e-14),
+        (6, 1e-14),
         (14, 1e-9),
+        (14, 1e-12),
     ];
     for (order, tolerance) in settings {
         for path in paths() {

@@ -64,7 +64,7 @@ impl Pair {
         let work = work.get_or_insert_default();
         let mut pair = NearPair::new(self.vertices, &self.facets, self.margins);
         let pair = pair.as_mut().map_err(|error| *error)?;
-        pair.survey(integrand.path)?;
+        pair.find_views(integrand.path)?;
         let ([test, trial], wanted) = (&self.facets, integrand.derivatives);
         if wanted != Derivatives::None {
             // Across a sliver the gradient's integrand is large, and all of it can cancel.

@@ -14,11 +14,11 @@ use crate::kernel::Kernel;
 use crate::number::{DoubleDouble, push};
 
 /// In the pair's unit. Nearer than this to an edge, rounding a node costs more than 1e-14.
-const GRAZING: f64 = 0.01;
+const NEAR_EDGE: f64 = 0.01;
 /// Where both parts of a face take rules, the errors of all the shape functions are alike, and hsp
 /// sums them. Measured: without this, the worst of 100,000 pairs took all of the tolerance.
 const COHERENCE: f64 = 3.0;
-/// No two edges that [`Face::edge_distance`] has passed need more.
+/// No two edges need more: `cone::is_folded` rules out those that nearly touch.
 const MAX_EDGE_NODES: usize = 1 << 16;
 
 #[derive(Clone, Copy, Default)]
@@ -162,13 +162,13 @@ impl FaceRule {
         nodes: &mut Vec<Node>,
     ) -> Result<Method> {
         let (ends, offset) = (face.ends(pair, side), shift.of_side(side, pair));
-        let (inner, mut grazes) = (&pair.vertices[1 - side], false);
+        let (inner, mut is_near_edge) = (&pair.vertices[1 - side], false);
         if face.parts[side].dimension == 0 {
             push(nodes, Node::ONLY)?;
         } else {
             let mut features = Features::of_triangle::<f64>(ends, offset, inner);
-            grazes = features.grazes(GRAZING);
-            if grazes {
+            is_near_edge = features.passes_edge_within(NEAR_EDGE);
+            if is_near_edge {
                 features = Features::of_triangle::<DoubleDouble>(ends, offset, inner);
             }
             let (degree, thickness) = (integrand.orders[side], pair.facets[1 - side].width());
@@ -180,7 +180,7 @@ impl FaceRule {
         }
         let support = face.support(pair, side, integrand.orders);
         self.outer.set((side, support), nodes.iter().copied(), offset, integrand.path)?;
-        if grazes {
+        if is_near_edge {
             self.outer.refine(ends, nodes, offset)?;
         }
         Ok(Method::Potentials)

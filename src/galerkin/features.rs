@@ -90,7 +90,7 @@ impl Features {
     }
 
     /// Whether the segment comes this close to the line of an edge.
-    pub fn grazes(&self, distance: f64) -> bool {
+    pub fn passes_edge_within(&self, distance: f64) -> bool {
         self.all[3..6].iter().any(|line| line.squared_distance([0.0, 1.0]) < distance * distance)
     }
 
@@ -112,7 +112,7 @@ impl Features {
         let (modulus, reach) = (integrand.kernel.modulus(), nearest + integrand.reach());
         // A shorter panel holds only its own share of the integral: the singularities are weak.
         let finest = (thickness.min(1.0 / modulus) / self.all[0].rate).min(1.0);
-        let survey = |panel @ [start, end]: [f64; 2]| {
+        let demand_of = |panel @ [start, end]: [f64; 2]| {
             let (mut least, mut singularity, mut rate) = (f64::MAX, 0.0, None);
             for feature in &self.all[..self.len] {
                 if reach.is_finite() && feature.squared_distance(panel) > reach * reach {
@@ -135,9 +135,9 @@ impl Features {
             Some((Demand { clearance: least, phase, truncation, degree }, singularity))
         };
         if let Some(crossing) = self.crossing {
-            add_graded([0.0, crossing], &survey, nodes)?;
+            add_graded([0.0, crossing], &demand_of, nodes)?;
         }
-        add_graded([self.crossing.unwrap_or(0.0), 1.0], &survey, nodes)
+        add_graded([self.crossing.unwrap_or(0.0), 1.0], &demand_of, nodes)
     }
 }
 

@@ -59,7 +59,7 @@ impl<K: Kernel> Integrand<K> {
         Truncation { error: self.rule_error() / share, of_derivatives }
     }
 
-    /// For a part that makes up at most this `share` of the whole.
+    /// The same integrand, with the tolerance of a part that is at most this `share` of the whole.
     pub fn for_share(self, share: f64) -> Self {
         Self { tolerance: self.tolerance.max(LEAST_ERROR) / share, ..self }
     }

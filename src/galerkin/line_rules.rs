@@ -93,15 +93,15 @@ impl EvenRule {
 
 /// A panel's demand, and the spot that its nearest singularity is opposite; `None` if it is
 /// negligible.
-pub type Survey<'a> = &'a dyn Fn([f64; 2]) -> Option<(Demand, f64)>;
+pub type DemandOf<'a> = &'a dyn Fn([f64; 2]) -> Option<(Demand, f64)>;
 
 /// Appends the nodes of a panel, or of its parts.
 pub fn add_graded(
     panel @ [start, end]: [f64; 2],
-    survey: Survey,
+    demand_of: DemandOf,
     nodes: &mut Vec<Node>,
 ) -> Result<()> {
-    let Some((demand, singularity)) = survey(panel) else { return Ok(()) };
+    let Some((demand, singularity)) = demand_of(panel) else { return Ok(()) };
     let length = end - start;
     if let Some(count) = if length > SHORTEST_PANEL { demand.nodes() } else { Some(1) } {
         return add_panel(panel, count, nodes);
@@ -110,8 +110,8 @@ pub fn add_graded(
         true => cut_towards(panel, singularity, demand.clearance),
         false => start + 0.5 * length,
     };
-    add_graded([start, cut], survey, nodes)?;
-    add_graded([cut, end], survey, nodes)
+    add_graded([start, cut], demand_of, nodes)?;
+    add_graded([cut, end], demand_of, nodes)
 }
 
 /// At the singularity, unless that would leave a part that is shorter than its distance.

@@ -62,7 +62,7 @@ pub struct NearPair {
 
 impl NearPair {
     /// Moves a close pair to the origin, where doubles are finest, and joins its shared vertices.
-    /// [`Self::survey`] must follow.
+    /// [`Self::find_views`] must follow.
     #[inline(always)]
     pub fn new(
         mut vertices: [[Point; 3]; 2],
@@ -106,11 +106,11 @@ impl NearPair {
             self.inner[side] = InnerTriangle::new(&vertices[side])?;
         }
         self.vertices = vertices;
-        self.survey(path)
+        self.find_views(path)
     }
 
     /// Finds how each triangle sees the other.
-    pub fn survey(&mut self, path: VectorPath) -> Result<()> {
+    pub fn find_views(&mut self, path: VectorPath) -> Result<()> {
         self.shared = 0;
         for side in [TEST, TRIAL] {
             self.inner[side].refine(path)?;

@@ -212,7 +212,7 @@ impl<K: Kernel> Pairing<'_, K> {
     ) -> Result<()> {
         let (pair, scale) = triangles.pair(self.options);
         let mut near = NearPair::new(pair.vertices, &pair.facets, pair.margins)?;
-        near.survey(self.options.vector_path)?;
+        near.find_views(self.options.vector_path)?;
         if common_plane(&near, pair.margins).is_none() {
             return Ok(());
         }

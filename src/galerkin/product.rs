@@ -1,17 +1,18 @@
 //! The kernel summed over every pair of nodes of two rules. The outer rule's nodes fill the lanes.
 
-use std::f64::consts::PI;
-
 use super::integrand::{Derivatives, Integrand, Mean, TEST, TRIAL};
 use super::nodes::NodeRows;
 use super::space::MAX_SHAPES;
 use crate::basis::shape_count;
 use crate::error::Result;
 use crate::geometry::{Point, difference, dot, scaled, splat3};
-use crate::kernel::Kernel;
+use crate::kernel::{KERNEL_FACTOR, Kernel};
 use crate::number::{Mask, Room, StackRoom, Task, Value, Vector, for_four};
 use crate::quadrature::channels::slope;
-use crate::quadrature::{PhaseSeries, refined_path, wave};
+use crate::quadrature::{PHASE_ROUNDING, PhaseSeries, refined_path, wave};
+
+/// Pairs of shape functions whose sums stay on the stack: those of order 1.
+pub const INLINE_SUMS: usize = 9;
 
 /// The kernel and its gradient, for each pair of shape functions: the outer one runs fastest.
 pub type Sums<K, V> = [[<K as Kernel>::Value<V>; 4]];
@@ -34,7 +35,7 @@ impl<V: Vector, K: Kernel> Sampler<V, K> {
     #[inline(always)]
     pub fn new(integrand: &Integrand<K>, (offset, distance): ([V; 3], V), spread: f64) -> Self {
         let (kernel, error) = (integrand.kernel, integrand.rule_error());
-        let phase_noise = distance * V::splat(4.0 * f64::EPSILON * kernel.modulus());
+        let phase_noise = distance * V::splat(PHASE_ROUNDING * kernel.modulus());
         Self {
             kernel,
             with_gradient: !matches!(integrand.derivatives, Derivatives::None),
@@ -52,7 +53,13 @@ impl<V: Vector, K: Kernel> Sampler<V, K> {
     #[inline(always)]
     pub fn factor(&self, weight: V) -> K::Value<V> {
         let phase = self.distance * V::splat(self.kernel.wavenumber().re);
-        wave(self.kernel, phase, self.distance, weight * V::splat(0.25 / PI), PhaseSeries::EXACT)
+        wave(
+            self.kernel,
+            phase,
+            self.distance,
+            weight * V::splat(KERNEL_FACTOR),
+            PhaseSeries::EXACT,
+        )
     }
 
     /// Overwrites the `sums`, but for their gradients if those are not wanted.
@@ -196,7 +203,7 @@ impl<K: Kernel> Product<'_, K> {
         let (rows, sign) = ([rules[outer], rules[1 - outer]], [1.0, -1.0][outer]);
         let reference = (splat3(scaled(offset, sign)), V::splat(dot(offset, offset).sqrt()));
         let sampler = Sampler::<V, K>::new(integrand, reference, spread);
-        let mut room = Room::<_, 9>::new();
+        let mut room = Room::<_, INLINE_SUMS>::new();
         let sums = room.take([Value::zero(); 4], rows[0].shape_count() * rows[1].shape_count())?;
         sampler.sum(rows[0], rows[1], sums);
 

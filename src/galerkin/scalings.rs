@@ -35,7 +35,7 @@ impl Scalings {
     pub fn list<K: Kernel>(&self, integrand: &Integrand<K>, nodes: &mut Vec<Node>) -> Result<()> {
         let (modulus, degree) =
             (integrand.kernel.modulus(), integrand.orders[TEST] + integrand.orders[TRIAL] + 2);
-        let survey = |panel @ [start, end]: [f64; 2]| {
+        let demand_of = |panel @ [start, end]: [f64; 2]| {
             let mut demand = Demand {
                 clearance: f64::MAX,
                 phase: modulus * self.diameter * (end - start),
@@ -58,6 +58,6 @@ impl Scalings {
             Some((demand, 0.0))
         };
         nodes.clear();
-        add_graded([0.0, 1.0], &survey, nodes)
+        add_graded([0.0, 1.0], &demand_of, nodes)
     }
 }

@@ -4,7 +4,6 @@ use super::facet::Facet;
 use crate::basis::lagrange::NodeSlopes;
 use crate::basis::{BasisChange, shape_count};
 use crate::error::{Error, Result, require};
-use crate::flat::shared_change;
 use crate::geometry::{Point, Scale, difference, dot, largest_component, scaled};
 use crate::kernel::Entry;
 use crate::options::Basis;
@@ -55,7 +54,7 @@ impl Space {
     #[inline(always)]
     pub fn new(order: usize, basis: Basis) -> Result<Self> {
         require(order <= MAX_GALERKIN_ORDER, Error::BadOrder)?;
-        Ok(Self { order, basis, change: shared_change(basis, order)? })
+        Ok(Self { order, basis, change: BasisChange::from_lagrange(basis, order)? })
     }
 
     #[inline(always)]

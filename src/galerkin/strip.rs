@@ -5,7 +5,7 @@ use super::integrand::{Integrand, TEST, TRIAL};
 use super::nodes::{NodeRows, NodeSet};
 use super::operators::Operators;
 use super::pairing::{Layout, Pairing};
-use super::product::{Sampler, Sums};
+use super::product::{INLINE_SUMS, Sampler, Sums};
 use super::separated::{RADIUS, SHORT_DEGREE, coherence};
 use crate::error::Result;
 use crate::geometry::{Point, Triangle, dot, scaled, splat3};
@@ -135,7 +135,7 @@ impl<K: Kernel> Strip<'_, '_, K> {
         let fixed = Facet::<V>::new([splat3(a), splat3(b), splat3(c)], orientation);
         let fixed_is_ordinary = Triangle::ordinary_size([a, b, c]).1;
         let centred = Facet::new([a, b, c], 1.0).centred();
-        let mut room = Room::<_, 9>::new();
+        let mut room = Room::<_, INLINE_SUMS>::new();
         let sums = room.take([Value::zero(); 4], integrand.table_len())?;
         let mut first = self.range.start;
         while first < self.range.end {

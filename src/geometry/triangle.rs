@@ -19,15 +19,15 @@ pub struct Triangle {
 const ORDINARY_SQUARES: [f64; 2] = [1e-100, 1e100];
 
 impl Triangle {
-    /// The square of the longest edge, and whether the triangle is ordinary: valid, not thin, and of no
-    /// extreme size. That is far quicker to find than its frame.
+    /// The square of the longest edge, and whether the triangle is ordinary: valid, not thin, and
+    /// of no extreme size. That is far quicker to find than its frame.
     #[inline(always)]
     pub fn ordinary_size<L: Lanes>([a, b, c]: [[L; 3]; 3]) -> (L, L::Mask) {
         let (first, second, third) = (difference(b, a), difference(c, a), difference(c, b));
         let longest = dot(first, first).larger(dot(second, second)).larger(dot(third, third));
         let normal = cross(first, second);
-        // Any NaN or infinity reaches the normal. With edges this short, a coordinate is out of range
-        // only if all three vertices share it.
+        // Any NaN or infinity reaches the normal. With edges this short, a coordinate is out of
+        // range only if all three vertices share it.
         let is_wide = (longest * longest).below(dot(normal, normal) * L::splat(THIN * THIN));
         let [least, most] = ORDINARY_SQUARES;
         let in_range = L::splat(least).below(longest) & longest.below(L::splat(most));

@@ -6,7 +6,7 @@ use super::arrays::Mesh;
 use super::checks::Checks;
 use super::columns::{Columns, Plan};
 use super::integrator::{FEW_POINTS, Integrator, own_shape_tables};
-use super::near::batch_size;
+use super::near::{batch_size, points_per_task};
 use super::placement::moved_onto_mesh;
 use super::refusal::Refusal;
 use super::tile::{Filler, Tile};
@@ -17,13 +17,10 @@ use crate::error::{Error, require};
 use crate::geometry::largest_magnitude;
 use crate::kernel::{Entry, Kernel};
 
-/// Elements per task, where no column sums two of them: if points fill the lanes, and if elements do.
+/// Elements per task, where no column sums two of them: if points fill the lanes, and if elements
+/// do.
 const COLUMN_TASK_ELEMENTS: usize = 32;
 const ROW_TASK_ELEMENTS: usize = 1024;
-/// Where columns are sums, only rows are shared out: into about this many tasks, if they can be
-/// at least `MIN_ROWS` each.
-const ROW_TASKS: usize = 32;
-const MIN_ROWS: usize = 64;
 
 pub struct Block<'a, 'b, E> {
     pub columns: Columns<'a>,
@@ -63,9 +60,7 @@ pub fn assemble<T: Kind, K: Kernel>(
         (true, true) => [integrator.row_points(), ROW_TASK_ELEMENTS],
         (true, false) => [integrator.row_points(), usize::MAX],
         (false, true) => [batch, COLUMN_TASK_ELEMENTS],
-        (false, false) => {
-            [(rows / ROW_TASKS).next_multiple_of(16).clamp(MIN_ROWS, batch), usize::MAX]
-        }
+        (false, false) => [points_per_task(rows, mesh.shape_count()), usize::MAX],
     };
     let (filler, load) =
         (Filler { integrator, plan, points, weights, by_rows }, Load::of(mesh, pairs));

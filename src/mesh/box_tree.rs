@@ -1,6 +1,6 @@
 //! Finds the elements around a point, by a binary tree of bounding boxes.
 
-use crate::element::MAX_SHARED_DISTANCE;
+use crate::element::{MAX_SHARED_DISTANCE, corner_count};
 use crate::error::Result;
 use crate::geometry::{Point, ROUNDING_MARGIN, difference, largest_component};
 use crate::number::{Lanes, filled};
@@ -28,7 +28,7 @@ impl Bounds {
         }
         let room = MAX_SHARED_DISTANCE * size + ROUNDING_MARGIN * largest + margin;
         // An element with more nodes than corners bulges by at most the extent of its nodes.
-        let bulge = if nodes.len() > 4 { 1.0 } else { 0.0 };
+        let bulge = if nodes.len() > corner_count(nodes.len()) { 1.0 } else { 0.0 };
         let room = [0, 1, 2].map(|i| room + bulge * (tight.high[i] - tight.low[i]));
         match size.is_finite() {
             true => Self {

@@ -39,8 +39,8 @@ impl Place {
         }
     }
 
-    /// Zero where the normals cancel, as on the edge of a two-sided fin. On a mirror plane the images
-    /// count too, unless the surface lies in that plane.
+    /// Zero where the normals cancel, as on the edge of a two-sided fin. On a mirror plane the
+    /// images count too, unless the surface lies in that plane.
     fn normal(&self, mirrors: &Mirrors) -> Point {
         let with_images = mirrors.mean_at(self.point, self.position_error, self.normal_sum);
         let sum =

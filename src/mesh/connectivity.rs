@@ -2,7 +2,7 @@
 
 use std::ops::Deref;
 
-use crate::element::MAX_GEOMETRY_NODES;
+use crate::element::{MAX_GEOMETRY_NODES, corner_count};
 use crate::error::{Error, Result};
 
 #[derive(Clone, Copy)]
@@ -34,9 +34,8 @@ impl<T: Copy> PerNode<T> {
 }
 
 impl<T> PerNode<T> {
-    /// They come first.
     pub fn corners(&self) -> &[T] {
-        &self.items[..if matches!(self.len, 4 | 8 | 9) { 4 } else { 3 }]
+        &self.items[..corner_count(self.len)]
     }
 }
 
@@ -52,6 +51,7 @@ impl<T> Deref for PerNode<T> {
 impl Connectivity<'_> {
     #[inline]
     pub fn element_count(&self) -> usize {
+        // A constant divisor spares the usual mesh a division.
         if self.width == 3 { self.indices.len() / 3 } else { self.indices.len() / self.width }
     }
 

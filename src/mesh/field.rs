@@ -5,7 +5,7 @@ use super::checks::Checks;
 use super::columns::in_sequence;
 use super::integrator::{FEW_POINTS, Integrator, MAX_ROW_ELEMENTS, Scratch, own_shape_tables};
 use super::mirrors::ImagePoints;
-use super::near::batch_size;
+use super::near::points_per_task;
 use super::placement::moved_onto_mesh;
 use super::refusal::Refusal;
 use super::workers::{Load, Progress, Workers};
@@ -15,11 +15,7 @@ use crate::error::{Error, Result, require};
 use crate::geometry::{Point, largest_magnitude};
 use crate::kernel::{Entry, Kernel};
 use crate::number::{grown, push, split_front};
-use crate::results::{ADLP, direction_of};
-
-/// Points are shared out into about this many tasks, if they can be at least `MIN_POINTS` each.
-const TASKS: usize = 32;
-const MIN_POINTS: usize = 64;
+use crate::results::{ADLP, GradientOutputs, direction_of};
 
 /// The distant rules put the densities into their weights, where only these sizes are safe.
 const ORDINARY_DENSITIES: std::ops::Range<f64> = 1e-100..1e100;
@@ -68,9 +64,7 @@ pub fn field<T: Kind, K: Kernel>(
         integrator.rules.filter(|_| largest == 0.0 || ORDINARY_DENSITIES.contains(&largest));
     let summation = Summation { integrator: &integrator, densities };
 
-    let per_task = (positions.len() / TASKS)
-        .next_multiple_of(16)
-        .clamp(MIN_POINTS, batch_size(mesh.shape_count()));
+    let per_task = points_per_task(positions.len(), mesh.shape_count());
     let tasks = positions.chunks(per_task).map(|positions| Field {
         positions,
         potential: split_front(&mut potential, usize::from(values) * positions.len()),
@@ -106,6 +100,21 @@ struct Summation<'a, T, K: Kernel> {
 /// The component of [`FieldSums`] that a channel adds to. Its layer is `channel % 2`.
 fn component_of(channel: usize) -> usize {
     if channel < ADLP { 0 } else { 1 + direction_of(channel) }
+}
+
+/// Adds one element's integrals at the listed points, times its densities.
+fn add_near<E: Entry>(
+    list: &[u32],
+    integrals: &GradientOutputs<E>,
+    densities: &[[E; 2]],
+    sums: &mut FieldSums,
+) {
+    for (channel, integrals) in integrals.iter().enumerate() {
+        for (own, &point) in integrals.chunks_exact(densities.len()).zip(list) {
+            let terms = own.iter().zip(densities).map(|(&x, density)| x * density[channel % 2]);
+            sums.add(component_of(channel), point as usize, terms.fold(E::default(), |a, b| a + b));
+        }
+    }
 }
 
 impl<T: Kind, K: Kernel> Summation<'_, T, K> {
@@ -195,21 +204,7 @@ impl<T: Kind, K: Kernel> Summation<'_, T, K> {
                 points,
                 near,
                 &mut scratch.near,
-                &mut |list, integrals| {
-                    for (channel, integrals) in integrals.iter().enumerate() {
-                        for (own, &point) in integrals.chunks_exact(shapes).zip(list) {
-                            let terms = own
-                                .iter()
-                                .zip(&*densities)
-                                .map(|(&integral, density)| integral * density[channel % 2]);
-                            sums.add(
-                                component_of(channel),
-                                point as usize,
-                                terms.fold(K::Entry::default(), |a, b| a + b),
-                            );
-                        }
-                    }
-                },
+                &mut |list, integrals| add_near(list, integrals, densities, sums),
             )?;
             progress.advance(points.positions.len())?;
         }

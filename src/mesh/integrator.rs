@@ -1,5 +1,5 @@
-//! The integrals of a mesh's elements at some points: by the distant rules where those serve, and else
-//! by the near field. Either one element meets many points, or many elements meet a few.
+//! The integrals of a mesh's elements at some points: by the distant rules where those serve, and
+//! else by the near field. Either one element meets many points, or many elements meet a few.
 
 use std::borrow::Cow;
 
@@ -141,7 +141,8 @@ impl<'a, T: Kind, K: Kernel> Integrator<'a, T, K> {
         })
     }
 
-    /// Fills a row for each listed element, with a column for each shape function of each point in turn.
+    /// Fills a row for each listed element, with a column for each shape function of each point in
+    /// turn.
     pub fn rows(
         &self,
         list: &[u32],

@@ -17,6 +17,14 @@ pub const BATCH_ENTRIES: usize = 8192;
 /// In points: enough to fill the queues of every method, and to repay an element's set-up.
 const BATCH_SIZES: [usize; 2] = [64, 1024];
 
+/// Points are shared out into about this many tasks, if they can be at least `MIN_POINTS` each.
+const TASKS: usize = 32;
+const MIN_POINTS: usize = 64;
+
+pub fn points_per_task(points: usize, shapes: usize) -> usize {
+    (points / TASKS).next_multiple_of(16).clamp(MIN_POINTS, batch_size(shapes))
+}
+
 /// The most points to evaluate at once.
 pub fn batch_size(shapes: usize) -> usize {
     let [least, most] = BATCH_SIZES;

@@ -17,7 +17,8 @@ use crate::number::{Real, copied};
 /// How far reflecting a point may move it, relative to the largest coordinate of its element.
 const REFLECTION_ROUNDING: f64 = 8.0 * f64::EPSILON;
 
-/// Where `element` is to see a point that is beside its boundary; `None` if it is to judge for itself.
+/// Where `element` is to see a point that is beside its boundary; `None` if it is to judge for
+/// itself.
 pub fn place<T: Kind>(
     mesh: &Mesh<T>,
     search: &Search,
@@ -59,8 +60,8 @@ fn nearest_image<'m, T: Kind>(
     Ok(nearest)
 }
 
-/// Whether [`moved_onto_mesh`] does anything. On the caller's arrays its searches could cost far more
-/// than the call.
+/// Whether [`moved_onto_mesh`] does anything. On the caller's arrays its searches could cost far
+/// more than the call.
 #[inline]
 pub fn moves_points<T: Kind>(mesh: &Mesh<T>) -> bool {
     mesh.precomputed.is_some() && (has_wide_margin(mesh) || mesh.mirrors.image_count() > 1)
@@ -71,8 +72,8 @@ fn has_wide_margin<T: Kind>(mesh: &Mesh<T>) -> bool {
     mesh.options.on_surface_distance > 0.0 && !mesh.options.points_are_off
 }
 
-/// The positions, with the `used` ones moved to their places for distant elements and for images too.
-/// That matters if the caller has set the on-surface distance, and beside a mirror.
+/// The positions, with the `used` ones moved to their places for distant elements and for images
+/// too. That matters if the caller has set the on-surface distance, and beside a mirror.
 #[inline]
 pub fn moved_onto_mesh<'p, T: Kind>(
     mesh: &Mesh<T>,

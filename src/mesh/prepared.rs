@@ -18,15 +18,25 @@ pub struct PreparedMesh<T> {
     nodes: Vec<Point>,
     indices: Vec<i32>,
     width: usize,
-    is_curved: bool,
     pub index_base: i32,
-    /// With the number of unknowns.
-    map: Option<(Vec<i32>, usize)>,
+    map: Option<OwnedMap>,
     mirrors: Mirrors,
     pub allow_degenerate: bool,
     /// Its basis and on-surface distance hold for every call.
     pub options: Options,
     precomputed: Precomputed,
+}
+
+struct OwnedMap {
+    unknowns: Vec<i32>,
+    count: usize,
+}
+
+impl OwnedMap {
+    #[inline]
+    fn borrowed(&self) -> Map<'_> {
+        Map { unknowns: &self.unknowns, count: self.count, has_gaps: true }
+    }
 }
 
 impl<T: Kind> PreparedMesh<T> {
@@ -35,11 +45,7 @@ impl<T: Kind> PreparedMesh<T> {
         mesh.options.validate()?;
         require(i32::try_from(mesh.unknown_count()).is_ok(), Error::BadSize)?;
         let (own_map, mut extent) = (own_map(mesh)?, Extent::EMPTY);
-        let map = own_map.as_ref().map(|(unknowns, count)| Map {
-            unknowns,
-            count: *count,
-            has_gaps: true,
-        });
+        let map = own_map.as_ref().map(OwnedMap::borrowed);
         let mesh = &Mesh { map, ..*mesh };
         for element in 0..mesh.element_count() {
             mesh.measure(element, &mut extent).map_err(Culprit::Element(element).blame())?;
@@ -50,7 +56,6 @@ impl<T: Kind> PreparedMesh<T> {
             nodes: copied(mesh.nodes)?,
             indices: copied(mesh.connectivity.indices)?,
             width: mesh.connectivity.width,
-            is_curved: mesh.connectivity.is_curved,
             index_base: mesh.connectivity.index_base,
             mirrors: *mesh.mirrors,
             allow_degenerate: mesh.allow_degenerate,
@@ -62,7 +67,7 @@ impl<T: Kind> PreparedMesh<T> {
     /// For one call, with these options.
     #[inline]
     pub fn mesh(&self, options: Options) -> Mesh<'_, T> {
-        let Self { width, is_curved, index_base, .. } = *self;
+        let Self { width, index_base, .. } = *self;
         let Options { basis, on_surface_distance, .. } = self.options;
         Mesh {
             kind: &self.kind,
@@ -70,15 +75,11 @@ impl<T: Kind> PreparedMesh<T> {
             connectivity: Connectivity {
                 indices: &self.indices,
                 width,
-                is_curved,
+                is_curved: self.kind.is_curved(),
                 index_base,
                 node_count: self.nodes.len(),
             },
-            map: self.map.as_ref().map(|(unknowns, count)| Map {
-                unknowns,
-                count: *count,
-                has_gaps: true,
-            }),
+            map: self.map.as_ref().map(OwnedMap::borrowed),
             mirrors: &self.mirrors,
             allow_degenerate: self.allow_degenerate,
             options: Options { basis, on_surface_distance, ..options },
@@ -89,12 +90,12 @@ impl<T: Kind> PreparedMesh<T> {
 
 /// A copy of the map, with the number of unknowns. It has gaps for the shape functions that
 /// elements lack, and is made for them if the caller has none.
-fn own_map<T: Kind>(mesh: &Mesh<T>) -> Result<Option<(Vec<i32>, usize)>> {
+fn own_map<T: Kind>(mesh: &Mesh<T>) -> Result<Option<OwnedMap>> {
     let (connectivity, stride) = (mesh.connectivity, mesh.shape_count());
     let own_count = |element: usize| {
         connectivity.nodes(element).map_or(stride, |nodes| mesh.kind.own_shape_count(nodes.len()))
     };
-    let is_mixed = connectivity.is_curved
+    let is_mixed = mesh.kind.is_curved()
         && (0..mesh.element_count()).any(|element| own_count(element) < stride);
     let (mut unknowns, mut count) = match mesh.map {
         Some(map) => (copied(map.unknowns)?, map.count),
@@ -108,7 +109,7 @@ fn own_map<T: Kind>(mesh: &Mesh<T>) -> Result<Option<(Vec<i32>, usize)>> {
             (*slot, count) = (connectivity.index_base + count as i32, count + 1);
         }
     }
-    Ok(Some((unknowns, count)))
+    Ok(Some(OwnedMap { unknowns, count }))
 }
 
 fn precompute<T: Kind>(mesh: &Mesh<T>, extent: Extent) -> Result<Precomputed> {

@@ -18,10 +18,10 @@ const ATAN_3_4: [f64; 2] = [0.643_501_108_793_284_4, 1.583_478_505_144_428_6e-17
 /// Terms of the odd series per 53 bits: both reductions leave |z| below 0.173.
 const ODD_TERMS: usize = 10;
 /// Terms of each of the sine and cosine series for full precision up to pi / 2.
-pub const FULL_CIRCLE_TERMS: usize = 11;
+pub const FULL_PRECISION_TERMS: usize = 11;
 
-const INVERSE_FACTORIALS: &[f64; 2 * FULL_CIRCLE_TERMS] = &{
-    let (mut table, mut factorial, mut n) = ([1.0; 2 * FULL_CIRCLE_TERMS], 1.0, 1);
+const INVERSE_FACTORIALS: &[f64; 2 * FULL_PRECISION_TERMS] = &{
+    let (mut table, mut factorial, mut n) = ([1.0; 2 * FULL_PRECISION_TERMS], 1.0, 1);
     while n < table.len() {
         factorial *= n as f64;
         table[n] = 1.0 / factorial;

@@ -18,8 +18,8 @@ pub struct Fan {
     pub degree: usize,
 }
 
-/// The lanes hold points, or for one point, four nodes. `C` counts the channels, and only those of a
-/// gradient use more than the first of the `normals`.
+/// The lanes hold points, or for one point, four nodes. `C` counts the channels, and only those of
+/// a gradient use more than the first of the `normals`.
 #[inline(always)]
 pub fn integrate_fan<V: Vector, K: Kernel, P: Order, W: Writer<K::Entry>, const C: usize>(
     integrand: Integrand<K, P>,
@@ -57,8 +57,9 @@ pub fn integrate_fan<V: Vector, K: Kernel, P: Order, W: Writer<K::Entry>, const 
         edge = next(edge, count);
         let second = minus2(corners[edge].at, corners[apex].at);
         let area = VectorPair::<V>::splat(0.5 * cross2(first, second));
-        let order = VectorPair::splat(integrand.order.get() as f64);
-        let cartesian = (!P::IS_LOW && integrand.family == Family::Cartesian).then(|| {
+        let family = if P::IS_LOW { Family::Lagrange } else { integrand.family };
+        let stretch = VectorPair::splat(family.stretch(integrand.order.get()));
+        let cartesian = (family == Family::Cartesian).then(|| {
             integrand.gradients(first, second).map(|axis| [dot2(axis, first), dot2(axis, second)])
         });
         for i in 0..rule.count.div_ceil(if W::ONE_POINT { 2 * V::WIDTH } else { 2 }) {
@@ -70,7 +71,7 @@ pub fn integrate_fan<V: Vector, K: Kernel, P: Order, W: Writer<K::Entry>, const 
                 at[axis] = u.fused(Lanes::splat(first[axis]), rest);
             }
             let weight = area * pair_of(rule.weight, i, W::ONE_POINT);
-            let mut lattice = [u * order, v * order];
+            let mut lattice = [u * stretch, v * stretch];
             if let Some([x, y]) = cartesian {
                 lattice = [dot2([u, v], broadcast2(x)), dot2([u, v], broadcast2(y))];
             }

@@ -22,12 +22,13 @@ impl<K, P: Order> Integrand<K, P> {
         Integrand { kernel, order, family, wanted, error }
     }
 
-    /// The gradients of the family's coordinates, on a triangle with these two edges from its origin.
+    /// The gradients of the family's coordinates, on a triangle with these two edges from its
+    /// origin.
     #[inline(always)]
     pub fn gradients(&self, first: [f64; 2], second: [f64; 2]) -> [[f64; 2]; 2] {
         match self.family {
-            Family::Lagrange => coordinate_gradients(first, second, self.order.get() as f64),
             Family::Cartesian => cartesian_gradients(first),
+            family => coordinate_gradients(first, second, family.stretch(self.order.get())),
         }
     }
 }
@@ -45,7 +46,7 @@ impl<K: Kernel> Integrand<K, usize> {
         if damping <= 0.0 {
             return f64::INFINITY;
         }
-        // Polynomials grow meanwhile: Lagrange's by up to 2^p, and the others like `r^p`.
+        // Polynomials grow meanwhile: Lagrange's by up to 2^p, and the others at most like `r^p`.
         let per_order = if self.family == Family::Lagrange { 0.7 } else { 2.5 };
         let decay = NEGLIGIBLE_DECAY + per_order * self.order as f64;
         nearest.min(UNDERFLOW_DECAY / damping) + decay / damping

@@ -24,5 +24,5 @@ pub use rules::{
     MAX_DEGREE, MAX_LINE_NODES, MAX_PROBED_NODES, MAX_SQUARE_SIDE, line_rule, null_rules,
     square_rule, triangle_rule,
 };
-pub use sampler::{PhaseSeries, phase_terms, refined_path, wave};
+pub use sampler::{PHASE_ROUNDING, PhaseSeries, phase_terms, refined_path, wave};
 pub use tables::AreaRule;

@@ -11,9 +11,12 @@ use super::integrand::Integrand;
 use crate::geometry::{dot, dot2, minus2};
 use crate::kernel::Kernel;
 use crate::number::elementary::{
-    FULL_CIRCLE_TERMS, cis, cis_series, exp, less_whole_turns, taylor_pairs,
+    FULL_PRECISION_TERMS, cis, cis_series, exp, less_whole_turns, taylor_pairs,
 };
 use crate::number::{DoubleDouble, Lanes, Mask, Real, Value, VectorPair};
+
+/// The relative error of a phase `k r` that is computed from a rounded `r`.
+pub const PHASE_ROUNDING: f64 = 4.0 * f64::EPSILON;
 
 /// Points seen from the reference.
 pub struct KernelSampler<V, K> {
@@ -40,7 +43,7 @@ pub enum PhaseSeries {
 }
 
 impl PhaseSeries {
-    pub const EXACT: Self = Self::Reduced(FULL_CIRCLE_TERMS);
+    pub const EXACT: Self = Self::Reduced(FULL_PRECISION_TERMS);
 
     /// Within `error`, for phases up to this square.
     #[inline(always)]
@@ -61,7 +64,7 @@ impl PhaseSeries {
 /// The terms that are within `error`, for phases up to this square.
 #[inline(always)]
 pub fn phase_terms(phase_squared: f64, error: f64) -> usize {
-    taylor_pairs(phase_squared, FULL_CIRCLE_TERMS, |_, term| term < error)
+    taylor_pairs(phase_squared, FULL_PRECISION_TERMS, |_, term| term < error)
 }
 
 /// `amplitude * exp(ik path)`, given the real part of `k path`.
@@ -121,10 +124,8 @@ impl<V: Lanes, K: Kernel> KernelSampler<V, K> {
         let Integrand { kernel, wanted, error, .. } = integrand;
         let offset = [projection[0], projection[1], height];
         let distance = dot(offset, offset).root();
-        let (phase_noise, phase_squared) = (
-            4.0 * f64::EPSILON * kernel.modulus(),
-            kernel.wavenumber().re.powi(2) * radius_squared,
-        );
+        let (phase_noise, phase_squared) =
+            (PHASE_ROUNDING * kernel.modulus(), kernel.wavenumber().re.powi(2) * radius_squared);
         Self {
             kernel,
             channels: needed_channels(wanted),

@@ -14,7 +14,7 @@ use crate::results::{Writer, potential_of};
 pub struct Nodes<V> {
     /// From the reference.
     pub at: [VectorPair<V>; 2],
-    /// `u` and `v`, times the order; or the Cartesian `x` and `y`.
+    /// The coordinates of the integrand's family of polynomials.
     pub lattice: [VectorPair<V>; 2],
     pub weight: VectorPair<V>,
 }

@@ -5,8 +5,9 @@ use crate::geometry::planar::{cartesian_gradients, coordinate_gradients};
 use crate::geometry::{broadcast2, dot2, minus2, next};
 use crate::number::{Lanes, Real};
 
-/// The coordinates `(U, V)` that the monomials are in: the order times the barycentric
-/// coordinates of the two corners after `origin`, less `centre`; or the Cartesian `x` and `y`.
+/// The coordinates `(U, V)` that the monomials are in. For a nodal family they count nodes towards
+/// the two corners after `origin`, from the node `centre`. For the others they are the family's
+/// own.
 pub struct LocalCoordinates<T> {
     pub(super) family: Family,
     pub(super) origin: usize,
@@ -19,6 +20,7 @@ impl<T: Real> LocalCoordinates<T> {
     #[inline(always)]
     fn new(
         triangle: &[[T::Scalar; 2]; 3],
+        family: Family,
         order: usize,
         projection: [T; 2],
         origin: usize,
@@ -27,11 +29,17 @@ impl<T: Real> LocalCoordinates<T> {
         let base = broadcast2::<T>(triangle[origin]);
         let first = minus2(broadcast2(triangle[next(origin, 3)]), base);
         let second = minus2(broadcast2(triangle[next(next(origin, 3), 3)]), base);
-        let gradients = coordinate_gradients(first, second, order as f64);
+        let mut gradients = coordinate_gradients(first, second, family.stretch(order));
         let offset = minus2(projection, base);
-        let at_projection = [dot2(gradients[0], offset), dot2(gradients[1], offset)];
+        let at_projection = [
+            family.on_lattice(order, dot2(gradients[0], offset)),
+            family.on_lattice(order, dot2(gradients[1], offset)),
+        ];
+        if family == Family::Shifted {
+            gradients = coordinate_gradients(first, second, family.slope(order));
+        }
         Self {
-            family: Family::Lagrange,
+            family,
             origin,
             centre,
             at_projection: minus2(
@@ -66,8 +74,11 @@ impl<T: Real> LocalCoordinates<T> {
         T::stage(
             #[inline(always)]
             || match family {
-                Family::Lagrange => Self::new(triangle, order, projection, 0, [(order + 1) / 3; 2]),
                 Family::Cartesian => Self::cartesian(triangle, projection),
+                _ => {
+                    let centre = if family.is_nodal() { (order + 1) / 3 } else { 0 };
+                    Self::new(triangle, family, order, projection, 0, [centre; 2])
+                }
             },
         )
     }
@@ -84,8 +95,8 @@ impl<T: Real> LocalCoordinates<T> {
         T::stage(
             #[inline(always)]
             || {
-                if family == Family::Cartesian {
-                    return Self::cartesian(triangle, projection);
+                if !family.is_nodal() {
+                    return Self::central(triangle, family, order, projection);
                 }
                 let spot = [projection[0].first(), projection[1].first()];
                 let distance = |corner: &usize| {
@@ -94,9 +105,10 @@ impl<T: Real> LocalCoordinates<T> {
                 };
                 let origin = (0..3).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0);
                 let at_projection =
-                    LocalCoordinates::new(triangle, order, spot, origin, [0; 2]).at_projection;
+                    LocalCoordinates::new(triangle, family, order, spot, origin, [0; 2])
+                        .at_projection;
                 let centre = at_projection.map(|x| ((x.rounded() + 0.5) as usize).min(order));
-                Self::new(triangle, order, projection, origin, centre)
+                Self::new(triangle, family, order, projection, origin, centre)
             },
         )
     }

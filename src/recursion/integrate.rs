@@ -7,7 +7,7 @@ use super::scene::Scene;
 use super::series::{self, Seeds, Series, WeightRoom};
 use super::tables::{Tables, tables_len};
 use super::{edge_moments, face_moments};
-use crate::basis::{Family, MAX_LOW_ORDER, MAX_UNROLLED_ORDER, Order, lagrange, shape_count};
+use crate::basis::{MAX_LOW_ORDER, MAX_UNROLLED_ORDER, Order, lagrange, shape_count};
 use crate::error::Result;
 use crate::kernel::{Entry, Kernel};
 use crate::number::{Arena, Lanes, Real, Value, for_four};
@@ -149,15 +149,15 @@ fn write<T: Real, V: Value<T>, E: Entry, P: Order>(
     channel: usize,
     writer: &mut impl Writer<E>,
 ) {
-    let is_lagrange = P::IS_UNROLLED || coordinates.family == Family::Lagrange;
-    if is_lagrange {
+    let is_nodal = P::IS_UNROLLED || coordinates.family.is_nodal();
+    if is_nodal {
         lagrange::from_monomials(order.get(), coordinates.centre, table);
     }
     writer.write(
         order,
         channel,
         #[inline(always)]
-        |shape| match is_lagrange {
+        |shape| match is_nodal {
             true => table[lagrange::slot(order.get(), shape, coordinates.origin)],
             false => table[shape],
         },

@@ -25,7 +25,7 @@ fn blame(side: usize, element: usize) -> impl Fn(Error) -> Refusal {
 impl<'a, T: Kind> Meshes<'a, T> {
     pub fn new(sides @ [test, trial]: [&'a Mesh<'a, T>; 2]) -> Result<Self> {
         require(test.connectivity.index_base == trial.connectivity.index_base, Error::BadOption)?;
-        require(!(test.connectivity.is_curved || trial.connectivity.is_curved), Error::BadPolygon)?;
+        require(!(test.kind.is_curved() || trial.kind.is_curved()), Error::BadPolygon)?;
         let space = |mesh: &Mesh<T>| Space::new(mesh.kind.order(), mesh.options.basis);
         let on_surface_distance =
             test.options.on_surface_distance.max(trial.options.on_surface_distance);

@@ -1,7 +1,7 @@
 //! AVX2 with FMA, and AVX-512.
 //!
 //! Every `unsafe` block here runs an instruction that the processor may lack. That is sound because
-//! these types are named only by `VectorPath::run`, after it has found the instruction set.
+//! these types are reached only through a `VectorPath`, which has found the instruction set.
 #![allow(unsafe_code)]
 
 /// The methods that differ between the two widths only in name.

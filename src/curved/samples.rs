@@ -24,6 +24,10 @@ const MAX_HALVINGS: usize = 14;
 /// Where the Jacobian falls below this part of its largest value, it may have a zero close by.
 const ROUGH: f64 = 0.25;
 
+/// Interpolation on the grid at most multiplies the spread by 4.9. So if the values differ by less
+/// than this part of the largest, the Jacobian is positive everywhere.
+const EVEN_SPREAD: f64 = 0.3;
+
 type Grid = [[f64; SIDE]; SIDE];
 
 /// The u and the v of each spot.
@@ -44,7 +48,7 @@ pub fn grid(domain: Domain) -> &'static [[f64; PADDED]; 2] {
     }
 }
 
-pub struct Survey {
+pub struct Samples {
     /// By coordinate, then by spot.
     positions: [[f64; PADDED]; 3],
     normals: [[f64; PADDED]; 3],
@@ -59,7 +63,7 @@ pub struct Facing {
     pub is_rough: bool,
 }
 
-impl Survey {
+impl Samples {
     #[inline(always)]
     pub fn new(patch: &Patch, domain: Domain, path: VectorPath) -> Self {
         path.run_on_four_lanes(Sample(patch, domain))
@@ -123,8 +127,7 @@ impl Survey {
             *value = dot(self.normal(spot), axis);
             (least, largest) = (value.smaller(least), value.larger(largest));
         }
-        // Interpolation on the grid at most multiplies the spread by 4.9.
-        let is_even = largest - least < 0.3 * largest;
+        let is_even = largest - least < EVEN_SPREAD * largest;
         let bernstein = |grid: Grid| transposed(grid.map(bernstein));
         let floor = -FOLD_MARGIN * largest;
         require(is_even || stays_above(bernstein(bernstein(grid)), floor, 0), Error::Folded)?;
@@ -171,25 +174,25 @@ fn stays_above(coefficients: Grid, floor: f64, halvings: usize) -> bool {
 struct Sample<'a>(&'a Patch, Domain);
 
 impl Task for Sample<'_> {
-    type Output = Survey;
+    type Output = Samples;
 
     #[inline(always)]
-    fn run<V: Vector>(self) -> Survey {
+    fn run<V: Vector>(self) -> Samples {
         V::enter(
             #[inline(always)]
             || {
                 let (Self(patch, domain), empty) = (self, [[0.0; PADDED]; 3]);
-                let ([u, v], mut survey) =
-                    (grid(domain), Survey { positions: empty, normals: empty });
+                let ([u, v], mut samples) =
+                    (grid(domain), Samples { positions: empty, normals: empty });
                 for first in (0..SPOTS).step_by(V::WIDTH) {
                     let jet = patch.at([V::load(&u[first..]), V::load(&v[first..])]);
                     let normal = jet.normal();
                     for i in 0..3 {
-                        jet.position[i].store(&mut survey.positions[i][first..]);
-                        normal[i].store(&mut survey.normals[i][first..]);
+                        jet.position[i].store(&mut samples.positions[i][first..]);
+                        normal[i].store(&mut samples.normals[i][first..]);
                     }
                 }
-                survey
+                samples
             },
         )
     }
