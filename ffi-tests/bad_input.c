@@ -10,10 +10,6 @@ static bool takes_normals(function f) {
   return f != SLP && f != DLP && f != GRADIENTS && f < FIELD;
 }
 
-static void scale_vertices(call *c, double factor) {
-  for (int i = 0; i < 3 * c->n_vertices; i++) c->vertices[i] *= factor;
-}
-
 static void bad_geometry(call valid) {
   REFUSED(c.vertices = NULL, NULL_POINTER);
   REFUSED(MISALIGN(c.vertices), MISALIGNED);
@@ -144,7 +140,7 @@ static void bad_polygons(call valid) {
 int main(void) {
   const int counts[] = {1, 11};
   FOR_EACH_FUNCTION(f, helmholtz, SLP, COLLOCATION) for (int i = 0; i < COUNT(counts); i++) {
-    call valid = prepared(specimen(f, helmholtz, 2, counts[i]));
+    call valid = blanked(specimen(f, helmholtz, 2, counts[i]));
     EVALUATED(valid);
     /* Pairs read only the elements that they name. */
     if (f != PAIRS) bad_geometry(valid);

@@ -133,7 +133,7 @@ int main(void) {
     call valid = specimen(f, helmholtz, ORDER, 7);
     for (int i = 0; i < valid.n_pairs; i++) valid.pairs[2 * i + 1] %= VICTIM;
     valid.pairs[2 * valid.n_pairs - 1] = VICTIM;
-    valid = prepared(base ? one_based(valid) : valid);
+    valid = blanked(base ? one_based(valid) : valid);
     bad_elements(valid);
     if (f != COLLOCATION) bad_points(valid);
     if (f == ASSEMBLE || f == ASSEMBLE_SUM) bad_blocks(valid);

@@ -44,7 +44,7 @@ static void any_count_stays_inside(function f, bool helmholtz, int order, int co
 
 /* The outputs left in have the bits that they have with the others NULL, and about those of all. */
 static void any_subset_is_served(call c, int skipped) {
-  call all = EVALUATED(c), by_option = prepared(c), by_null = prepared(c);
+  call all = EVALUATED(c), by_option = blanked(c), by_null = blanked(c);
   by_option.options.skip_outputs = skipped;
   for (int output = 0; output < output_count(&c); output++)
     if (skipped >> output & 1) by_null.out[output] = NULL;

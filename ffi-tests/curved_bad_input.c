@@ -8,10 +8,6 @@ static const double LOOP[18] = {0,      0,      0,       1.6666, 0.6261, -0.6167
                                 0,      0,      0,       0.8378, 0.2901, -0.3469,
                                 0.8059, 0.3088, -0.3322, 0.0666, 0.0437, -0.0482};
 
-static void scale_all(call *c, double factor) {
-  for (int i = 0; i < 3 * c->n_vertices; i++) c->vertices[i] *= factor;
-}
-
 static void swap_nodes(call *c, int a, int b) {
   for (int i = 0; i < 3; i++) {
     double kept = c->vertices[3 * a + i];
@@ -27,7 +23,7 @@ static void lay_out(call *c, double share, double width) {
 }
 
 static void one_element(bool helmholtz) {
-  call valid = prepared(curved_specimen(ALL, helmholtz, 2, 6));
+  call valid = blanked(curved_specimen(ALL, helmholtz, 2, 6));
   CHECK_REFUSED(valid, c.vertices = NULL, RIPE_ERROR_NULL_POINTER);
   CHECK_REFUSED(valid, c.normals = NULL, RIPE_ERROR_NULL_POINTER);
   CHECK_REFUSED(valid, c.n_points = -1, RIPE_ERROR_NEGATIVE_COUNT);
@@ -42,9 +38,9 @@ static void one_element(bool helmholtz) {
     CHECK_REFUSED(valid, c.vertices[i] = i % 2 ? NAN : INFINITY, RIPE_ERROR_NOT_FINITE);
   CHECK_REFUSED(valid, c.points[17] = NAN, RIPE_ERROR_NOT_FINITE);
   CHECK_REFUSED(valid, c.points[17] = 1e60, RIPE_ERROR_TOO_FAR);
-  CHECK_REFUSED(valid, scale_all(&c, 0), RIPE_ERROR_DEGENERATE);
-  CHECK_REFUSED(valid, scale_all(&c, 1e-160), RIPE_ERROR_OUT_OF_RANGE);
-  CHECK_REFUSED(valid, scale_all(&c, 1e160), RIPE_ERROR_OUT_OF_RANGE);
+  CHECK_REFUSED(valid, scale_vertices(&c, 0), RIPE_ERROR_DEGENERATE);
+  CHECK_REFUSED(valid, scale_vertices(&c, 1e-160), RIPE_ERROR_OUT_OF_RANGE);
+  CHECK_REFUSED(valid, scale_vertices(&c, 1e160), RIPE_ERROR_OUT_OF_RANGE);
   CHECK_REFUSED(valid, lay_out(&c, 0.4, 0), RIPE_ERROR_DEGENERATE);
   CHECK_REFUSED(valid, lay_out(&c, 0.45, 5e-5), RIPE_ERROR_TOO_THIN);
   CHECK_REFUSED(valid, lay_out(&c, 0.245, 1), RIPE_ERROR_FOLDED);
@@ -68,7 +64,7 @@ static void check_culprit(const call *c, int element) {
 }
 
 static void a_mesh(void) {
-  call valid = prepared(curved_specimen(ASSEMBLE, false, 1, 2));
+  call valid = blanked(curved_specimen(ASSEMBLE, false, 1, 2));
   CHECK_REFUSED(valid, c.curved_width = 11, RIPE_ERROR_BAD_SIZE);
   CHECK_REFUSED(valid, c.curved_width = 2, RIPE_ERROR_BAD_SIZE);
   CHECK_REFUSED(valid, c.order = 4, RIPE_ERROR_BAD_NODE_COUNT);
@@ -86,14 +82,15 @@ static void a_mesh(void) {
   release();
 }
 
-static void wild_call(int number) {
+/* Returns whether it was accepted. */
+static bool wild_call(int number) {
   call c = specimen(ALL, true, 0, 1 + number % 7);
   describe("wild call %d", number), seed(number);
   scene s =
-      random_scene(random_below(FIGURES), random_below(SITES), is_slowed() ? 2 : 30, 1e5);
+      random_scene(random_below(FAMILIES), random_below(SITES), is_slowed() ? 2 : 30, 1e5);
   double size = fabs(s.nodes[2][0] - s.nodes[0][0]) + fabs(s.nodes[2][1] - s.nodes[0][1]);
-  double jitter = random_below(2) * size * pow(10, uniform(-16, 0));
-  double unit = random_below(4) ? 1 : pow(10, uniform(-160, 160));
+  double jitter = random_below(2) * size * decades(-16, 0);
+  double unit = random_below(4) ? 1 : decades(-160, 160);
   for (int i = 0; i < 3 * s.n_nodes; i++)
     s.nodes[i / 3][i % 3] = unit * (s.nodes[i / 3][i % 3] + jitter * uniform(-1, 1));
   if (!random_below(8))
@@ -108,19 +105,23 @@ static void wild_call(int number) {
   c.vertices = *s.nodes, c.n_vertices = c.curved_width = s.n_nodes;
   c.order = is_quadrilateral(s.n_nodes) ? 0 : random_below(4);
   c.helmholtz = s.k != 0, c.k_re = creal(s.k) / unit, c.k_im = cimag(s.k) / unit;
-  c.options.side = random_below(3) - 1, c.options.tolerance = pow(10, uniform(-16, 0));
-  c.options.on_surface_distance = random_below(3) ? 0 : unit * size * pow(10, uniform(-25, 1));
-  c = prepared(c);
+  c.options.side = random_below(3) - 1, c.options.tolerance = decades(-16, 0);
+  c.options.on_surface_distance = random_below(3) ? 0 : unit * size * decades(-25, 1);
+  c = blanked(c);
   int32_t status = run(&c);
   CHECK(status != RIPE_ERROR_INTERNAL);
   for (int output = 0; output < 4; output++)
     CHECK(status == RIPE_OK ? is_filled(&c, output) : is_untouched(&c, output));
   release();
+  return status == RIPE_OK;
 }
 
 int main(int argc, char **argv) {
   int first = argc > 2 ? atoi(argv[1]) : 1, count = argc > 2 ? atoi(argv[2]) : workload(2000, 6);
   one_element(false), one_element(true), a_mesh();
-  for (int number = first; number < first + count; number++) wild_call(number);
+  int accepted = 0;
+  for (int number = first; number < first + count; number++) accepted += wild_call(number);
+  describe("refusing is no way to pass");
+  CHECK(accepted >= count / 4);
   return finish();
 }

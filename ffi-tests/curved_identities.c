@@ -19,7 +19,7 @@ static double at_any_tolerance(scene s, const fields *good) {
   double worst = 0, allowed[FIELDS];
   for (int turn = 0; turn < 3; turn++) {
     int wanted = turn < 2 ? 15 : 1 + random_below(15);
-    double tolerance = turn ? pow(10, uniform(-12, -3)) : 1e-12;
+    double tolerance = turn ? decades(-12, -3) : 1e-12;
     do s.options.vector_path = turn == 1 ? random_below(RIPE_VECTOR_NEON + 1) : RIPE_VECTOR_BEST;
     while (!ripe_has_vector_path(s.options.vector_path));
     fields found = fields_of(s, tolerance, wanted, random_below(2));
@@ -80,13 +80,13 @@ static double when_split(scene s, const fields *good) {
   return curved_excess(&s, &sum, good, 15, allowed);
 }
 
-static void check_scene(int number, double worst[FIGURES][SITES][PROPERTIES]) {
-  figure shape = number % FIGURES;
+static void check_scene(int number, double worst[FAMILIES][SITES][PROPERTIES]) {
+  family shape = number % FAMILIES;
   site where = number % SITES;
   seed(number);
   bool is_hard = !is_slowed() && !random_below(8);
   scene s = random_scene(shape, where, is_hard ? 60 : 4, is_hard ? 2e3 : 300);
-  describe("scene %d, %s, %s", number, FIGURE_NAMES[shape], SITE_NAMES[where]);
+  describe("scene %d, %s, %s", number, FAMILY_NAMES[shape], SITE_NAMES[where]);
   const fields good = fields_of(s, is_slowed() ? 1e-12 : TIGHT, 15, 0);
   const double errors[PROPERTIES] = {at_any_tolerance(s, &good),
                                      is_slowed() ? 0 : when_split(s, &good)};
@@ -100,15 +100,15 @@ static void check_scene(int number, double worst[FIGURES][SITES][PROPERTIES]) {
 
 int main(int argc, char **argv) {
   int first = argc > 2 ? atoi(argv[1]) : 1;
-  int count = argc > 2 ? atoi(argv[2]) : workload(30 * FIGURES * SITES, 25);
-  double worst[FIGURES][SITES][PROPERTIES] = {{{0}}};
+  int count = argc > 2 ? atoi(argv[2]) : workload(30 * FAMILIES * SITES, 25);
+  double worst[FAMILIES][SITES][PROPERTIES] = {{{0}}};
   for (int number = first; number < first + count; number++) check_scene(number, worst);
   for (int i = 0; i < workload(COUNT(RARE), 0) && argc <= 2; i++)
     check_scene(RARE[i], worst);
-  for (int n = 0; n < PROPERTIES * FIGURES && argc > 2; n++) {
-    printf("%-11s%-16s", PROPERTY_NAMES[n / FIGURES], FIGURE_NAMES[n % FIGURES]);
+  for (int n = 0; n < PROPERTIES * FAMILIES && argc > 2; n++) {
+    printf("%-11s%-16s", PROPERTY_NAMES[n / FAMILIES], FAMILY_NAMES[n % FAMILIES]);
     for (int where = 0; where < SITES; where++)
-      printf(" %s %-7.2g", SITE_NAMES[where], worst[n % FIGURES][where][n / FIGURES]);
+      printf(" %s %-7.2g", SITE_NAMES[where], worst[n % FAMILIES][where][n / FAMILIES]);
     printf("\n");
   }
   return finish();

@@ -212,7 +212,7 @@ static void counts_points_once(bool is_half, double on_surface_distance) {
   for (int number = 0; number < workload(240, 3); number++) {
     describe("half %d, distance %g, point %d", is_half, on_surface_distance, number), seed(number);
     double point[3],
-        height = fmax(3 * on_surface_distance, pow(10, uniform(-12, -2))) * (number % 2 ? 1 : -1);
+        height = fmax(3 * on_surface_distance, decades(-12, -2)) * (number % 2 ? 1 : -1);
     random_point(&b, number % 3, height, point);
     CHECK_NEAR(solid_angle(mesh, point, RIPE_SIDE_DIRECT), height > 0 ? 0 : -1, 1e-11);
     /* A point that is a hair off a side is on one face, or on the crease. */

@@ -75,7 +75,7 @@ static void agrees_with_flat_calls(int number) {
   lattice_node(count, node, s.spot);
   if (where % 2) s.spot[0] = uniform(0.1, 0.4), s.spot[1] = uniform(0.1, 0.4);
   surface_at(&s, s.spot, s.point, NULL);
-  s.point[2] = where < 2 ? 0 : unit * pow(10, uniform(-12, 1));
+  s.point[2] = where < 2 ? 0 : unit * decades(-12, 1);
   s.k = random_below(2) * uniform(0, 3) * cexp(I * uniform(0, 1)) / unit;
   s.options = (ripe_options){.struct_size = sizeof s.options, .side = random_below(3) - 1};
   if (slide == 2 && count > 4 && where == 0) s.tip_noise = 1e-8, s.options.side = 0;
@@ -139,6 +139,5 @@ int main(void) {
   for (int number = 0; number < workload(1200, 12); number++) agrees_with_flat_calls(number);
   for (int number = 0; number < workload(400, 2); number++) limits_from_either_side(number);
   for (int number = 0; number < workload(200, 2); number++) shifted_basis(number);
-  release();
   return finish();
 }

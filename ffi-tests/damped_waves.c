@@ -75,7 +75,7 @@ static void a_dead_wave_gives_zeros(void) {
 }
 
 static void the_limit_counts_surviving_waves(void) {
-  call valid = prepared(damped(ALL, 0, 1, (double[]){0.3, 0.3, 0}));
+  call valid = blanked(damped(ALL, 0, 1, (double[]){0.3, 0.3, 0}));
   CHECK_REFUSED(valid, (c.k_re = 1000, c.k_im = 250), RIPE_ERROR_WAVENUMBER_TOO_LARGE);
   CHECK_REFUSED(valid, (c.k_re = 100, c.k_im = -100), RIPE_ERROR_WAVENUMBER_TOO_LARGE);
   CHECK_REFUSED(valid, c.k_im = 1e9, RIPE_ERROR_WAVENUMBER_TOO_LARGE);

@@ -103,8 +103,6 @@ static void integrate(const call *c, wide truth[][KINDS]) {
   }
 }
 
-static double decades(double from, double to) { return pow(10, uniform(from, to)); }
-
 /* One element about 1 long in the plane z = 0. Returns its aspect ratio. */
 static double draw_element(call *c) {
   double width = random_below(2) ? uniform(0.3, 1) : decades(-6, 0), *v = c->vertices;
@@ -151,7 +149,7 @@ static call draw(noise *rounding) {
   c.is_padded = random_below(4) == 0, c.n_vertices = 3 + c.is_padded;
   c.order = c.is_padded ? 0 : ORDERS[random_below(COUNT(ORDERS))];
   c.options.basis = random_below(4) ? RIPE_BASIS_LAGRANGE : RIPE_BASIS_SHIFTED;
-  c.options.tolerance = random_below(4) ? decades(-12, -3) : random_below(2) ? 1e-12 : 1e-3;
+  c.options.tolerance = random_below(4) ? decades(-14, -3) : random_below(2) ? 1e-14 : 1e-3;
   c.vertices = NEW(double, 12), c.points = NEW(double, 3 * COPIES);
   c.normals = NEW(double, 3 * COPIES);
   double aspect = draw_element(&c), distance = draw_point(&c);
@@ -192,7 +190,7 @@ static wide along_normal(const call *c, const wide *values, int potential) {
 static void check_potentials(call c, function f, int n_points, int skipped, const expectation *e) {
   c.function = f, c.n_points = c.leading_dimension = n_points, c.n_columns = shape_count(c.order);
   c.options.skip_outputs = skipped;
-  c = prepared(c);
+  c = blanked(c);
   CHECK_EQUAL(run(&c), RIPE_OK);
   for (int shape = 0; shape < c.n_columns; shape++)
     for (int potential = SLP; potential <= (skipped ? DLP : HSP); potential++)

@@ -65,7 +65,7 @@ static int32_t run_in_odd_state(call *c) {
 }
 
 static void state_changes_nothing(call c) {
-  call odd = prepared(c);
+  call odd = blanked(c);
   feclearexcept(FE_ALL_EXCEPT);
   int32_t status = run(&c);
   CHECK(!fetestexcept(SERIOUS));
@@ -76,7 +76,7 @@ static void state_changes_nothing(call c) {
 
 static void bad_input_does_not_trap(call c) {
   const uint64_t signalling_nan = 0x7ff0000000000001u;
-  c = prepared(with_own_arrays(c));
+  c = blanked(with_own_arrays(c));
   c.vertices[0] = DBL_MAX;
   CHECK_EQUAL(run_in_odd_state(&c), RIPE_ERROR_OUT_OF_RANGE);
   memcpy(c.vertices, &signalling_nan, sizeof(double));
@@ -86,7 +86,7 @@ static void bad_input_does_not_trap(call c) {
 }
 
 static void raised_flags_stay_raised(call c) {
-  c = prepared(c);
+  c = blanked(c);
   feraiseexcept(FE_ALL_EXCEPT);
   run(&c);
   CHECK_EQUAL(fetestexcept(FE_ALL_EXCEPT), FE_ALL_EXCEPT);
@@ -100,18 +100,29 @@ int main(void) {
     raised_flags_stay_raised(c);
     /* Subnormal inputs and results. */
     for (int i = 0; i < 3 * c.n_points; i++) c.normals[i] *= 1e-310;
-    state_changes_nothing(prepared(c));
+    state_changes_nothing(blanked(c));
     if (f < ASSEMBLE) continue;
     /* Enough work for more threads, which inherit the caller's state. */
     c = specimen(f, helmholtz, 0, 3000);
     c.options.threads = 3;
-    state_changes_nothing(prepared(c));
+    state_changes_nothing(blanked(c));
+    release();
+  }
+  FOR_EACH_FUNCTION(f, helmholtz, ALL, COLLOCATION) {
+    call c = specimen(f, helmholtz, f != POLYGON, 9);
+    c.with_gradients = f == ALL || f == POLYGON || f == ASSEMBLE;
+    if (f >= ASSEMBLE) c = with_handle_features(c);
+    bad_input_does_not_trap(c);
+    raised_flags_stay_raised(c);
+    if (f != ALL && f < ASSEMBLE) continue;
+    bad_input_does_not_trap(curved_specimen(f, helmholtz, 1, 9));
+    raised_flags_stay_raised(curved_specimen(f, helmholtz, 1, 9));
     release();
   }
   FOR_EACH_FUNCTION(f, helmholtz, GALERKIN, MASS) {
     call c = specimen(f, helmholtz, 1, 60);
     c.pairs[0] = 0, c.options.threads = 3;
-    state_changes_nothing(prepared(c));
+    state_changes_nothing(blanked(c));
     raised_flags_stay_raised(c);
     c.elements[0] = 0;
     bad_input_does_not_trap(c);

@@ -4,9 +4,6 @@
  */
 #include "specimen.h"
 
-#define PICK(...) ((double[]){__VA_ARGS__})[random_below(COUNT(((double[]){__VA_ARGS__})))]
-
-static double decades(double from, double to) { return pow(10, uniform(from, to)); }
 static double either_sign(double x) { return random_below(2) ? x : -x; }
 
 /* A rotation, or one that keeps exact zeros exact. */
@@ -49,13 +46,14 @@ static double wild_coordinate(void) {
               either_sign(decades(0, 11)));
 }
 
-static void wild_points(call *c, double size) {
+/* Around the triangles of three consecutive vertices. */
+static void wild_points(call *c, const double *vertices, int n_vertices, double size) {
   double normal_size = PICK(1, 1, 1, 0, 1e100, decades(-320, 100));
   for (int i = 0; i < c->n_points; i++) {
     double u = wild_coordinate(), v = random_below(5) ? wild_coordinate() : 1 - u;
     double height = PICK(0, 0, 0, decades(-3, 2), decades(-17, -12), decades(-30, 0),
                          decades(-320, 0), decades(0, c->n_points > 1 ? 4 : 51));
-    place(c->vertices + 3 * random_below(c->n_vertices - 2), u, v, either_sign(height * size),
+    place(vertices + 3 * random_below(n_vertices - 2), u, v, either_sign(height * size),
           c->points + 3 * i);
     for (int axis = 0; axis < 3; axis++) c->normals[3 * i + axis] *= normal_size;
   }
@@ -100,9 +98,10 @@ static call wild_call(int number) {
   }
   seed(~(uint64_t)number);
   double size = wild_element(&c), gain = PICK(1, 1, 1e19, decades(-320, 308));
-  wild_points(&c, size);
+  wild_points(&c, c.vertices, c.n_vertices, size);
   wild_wavenumber(&c, size);
   wild_options(&c.options, size);
+  c.with_gradients = (f == ALL || (f == POLYGON && !order)) && !random_below(4);
   if (f == COLLOCATION) c.options.basis %= 2;
   amplify(c.coefficients, c.n_polynomials * shape_count(order), gain);
   amplify(c.weights, 4 << helmholtz, gain);
@@ -110,19 +109,88 @@ static call wild_call(int number) {
   return c;
 }
 
+/* Each pair of triangles becomes one quadrilateral, or stays as its first triangle. */
+static void join_triangles(call *c) {
+  int32_t *joined = NEW(int32_t, 4 * c->n_elements);
+  for (int i = 0; i < c->n_elements; i++) {
+    const int32_t *pair = c->elements + 6 * (i / 2);
+    memcpy(joined + 4 * i, pair, 3 * sizeof *pair);
+    joined[4 * i + 3] = (int32_t)PICK(pair[5], pair[5], pair[2], -1);
+  }
+  c->elements = joined, c->is_padded = true;
+}
+
+/* Squeezes and scales the mesh, and moves a few of its nodes, some of them onto others. */
+static double distort(call *c) {
+  double size = PICK(1, 1, decades(-3, 3), decades(-152, 151)), axes[3][3];
+  double thickness = PICK(1, 1, decades(-3, 0), decades(-13, 0), 0);
+  double offset = PICK(0, 0, 1, decades(0, 16));
+  if (c->curved_width && random_below(4)) thickness = 1;
+  for (int moves = random_below(3); moves > 0; moves--) {
+    double *node = c->vertices + 3 * random_below(c->n_vertices), reach = decades(-18, -1);
+    const double *to = random_below(4) ? node : c->vertices + 3 * random_below(c->n_vertices);
+    for (int axis = 0; axis < 3; axis++) node[axis] = to[axis] + reach * uniform(-1, 1);
+  }
+  random_axes(axes);
+  for (double *node = c->vertices; node < c->vertices + 3 * c->n_vertices; node += 3) {
+    const double local[3] = {node[0], node[1], thickness * node[2]};
+    for (int axis = 0; axis < 3; axis++) node[axis] = size * (offset + dot(axes[axis], local));
+  }
+  return size;
+}
+
+/* Some pass through a node. */
+static void wild_mirrors(call *c, double size) {
+  double axes[3][3], *mirrors = NEW(double, 15);
+  random_axes(axes);
+  c->n_mirrors = (int)PICK(0, 0, 1, 2, 3), c->mirrors = mirrors;
+  for (int m = 0; m < 3; m++) {
+    double length = PICK(1, 1, decades(-100, 0)), *mirror = mirrors + 5 * m;
+    for (int axis = 0; axis < 3; axis++) mirror[axis] = length * axes[m][axis];
+    mirror[3] = dot(mirror, c->vertices) + length * size * PICK(0, 2, decades(-18, 3));
+    mirror[4] = either_sign(1);
+  }
+}
+
+/* Any call on a handle, or on a pair of its triangles. */
+static call wild_prepared_call(int number) {
+  seed((uint64_t)number);
+  function f = ASSEMBLE + random_below(FUNCTIONS - ASSEMBLE);
+  bool helmholtz = f != COLLOCATION && f != MASS && random_below(2), is_galerkin = f > COLLOCATION;
+  bool is_curved = !is_galerkin && !random_below(8);
+  int order = random_below(is_galerkin ? 2 : 4), n_points = 1 + random_below(is_galerkin ? 2 : 9);
+  call c = (is_curved ? curved_specimen : specimen)(f, helmholtz, order, n_points);
+  seed(~(uint64_t)number);
+  if (random_below(2)) c = with_handle_features(c);
+  c.is_on_handle = true, c.with_gradients = f == ASSEMBLE && random_below(2);
+  if (!is_galerkin && !is_curved && order == 0 && random_below(2)) join_triangles(&c);
+  double size = distort(&c), first[9];
+  for (int i = 0; i < 9; i++) first[i] = c.vertices[3 * c.elements[i / 3] + i % 3];
+  wild_points(&c, first, 3, size);
+  wild_mirrors(&c, size);
+  wild_wavenumber(&c, size);
+  wild_options(&c.options, size);
+  c.options.allow_degenerate = random_below(2);
+  if (is_curved || f == COLLOCATION) c.options.basis = RIPE_BASIS_LAGRANGE;
+  /* Short waves and many digits would take seconds a call. */
+  if ((is_galerkin || is_curved) && hypot(c.k_re, c.k_im) * size > 3) c.k_re = 1 / size, c.k_im = 0;
+  if (is_galerkin) c.options.tolerance = 1e-3, c.n_columns = c.n_points, c.n_mirrors %= 2;
+  return c;
+}
+
 static bool is_a_limit(int32_t status) {
   return status == RIPE_ERROR_DEGENERATE || status == RIPE_ERROR_TOO_THIN ||
-         status == RIPE_ERROR_BAD_POLYGON ||
+         status == RIPE_ERROR_BAD_POLYGON || status == RIPE_ERROR_FOLDED ||
          (status >= RIPE_ERROR_OUT_OF_RANGE && status <= RIPE_ERROR_OVERFLOW);
 }
 
-int main(int argc, char **argv) {
-  int first = argc > 2 ? atoi(argv[1]) : 0, successes = 0;
-  int count = argc > 2 ? atoi(argv[2]) : workload(200000, 300);
+static void try_calls(call (*draw)(int number), int first, int count) {
+  int successes = 0;
   for (int number = first; number < first + count; number++) {
-    call c = prepared(wild_call(number));
+    call c = blanked(draw(number));
     int32_t status = run(&c);
-    describe("seed %d, %s, status %d", number, FUNCTION_NAMES[c.function], status);
+    describe("seed %d, %s%s, status %d", number, FUNCTION_NAMES[c.function],
+             c.is_on_handle ? " on a handle" : "", status);
     CHECK(status == RIPE_OK || is_a_limit(status));
     bool is_sound = true;
     for (int output = 0; output < output_count(&c); output++)
@@ -133,5 +201,12 @@ int main(int argc, char **argv) {
   }
   describe("refusing is no way to pass");
   CHECK(successes >= count / 2);
+}
+
+int main(int argc, char **argv) {
+  int first = argc > 2 ? atoi(argv[1]) : 0;
+  int count = argc > 2 ? atoi(argv[2]) : workload(200000, 300);
+  try_calls(wild_call, first, count);
+  try_calls(wild_prepared_call, first, is_slowed() ? 60 : count / 20);
   return finish();
 }

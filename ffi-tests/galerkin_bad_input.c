@@ -152,10 +152,6 @@ static void bad_meshes(int side) {
   release();
 }
 
-#define PICK(...) ((double[]){__VA_ARGS__})[random_below(COUNT(((double[]){__VA_ARGS__})))]
-
-static double decades(double from, double to) { return pow(10, uniform(from, to)); }
-
 /* Returns whether it was accepted. */
 static bool wild_pair(int number) {
   seed(number);

@@ -16,7 +16,7 @@ static double at_any_tolerance(pair p, const results *good) {
   results *found = NEW(results, 1);
   for (int turn = 0; turn < 3; turn++) {
     int wanted = (int[]){31, 15, 1 << random_below(5)}[turn];
-    p.options.tolerance = turn ? pow(10, uniform(-12, -3)) : 1e-12;
+    p.options.tolerance = turn ? decades(-12, -3) : 1e-12;
     do p.options.vector_path = turn == 1 ? random_below(RIPE_VECTOR_NEON + 1) : RIPE_VECTOR_BEST;
     while (!ripe_has_vector_path(p.options.vector_path));
     CHECK_EQUAL(integrate_pair(&p, wanted, found), RIPE_OK);
@@ -113,7 +113,7 @@ static double rounding_effect(pair p, const results *good, const double *allowed
 static void on_a_lattice(int number) {
   describe("lattice %d", number), seed(number);
   pair p = {.options.struct_size = sizeof p.options, .orders = {1, 1}, .k = random_below(2)};
-  double tolerance = pow(10, -4 - 2 * random_below(4)), nudge = tolerance * pow(10, uniform(-2, 0));
+  double tolerance = pow(10, -4 - 2 * random_below(4)), nudge = tolerance * decades(-2, 0);
   double normal[3], allowed[CHANNELS];
   for (int side = TEST; side <= TRIAL; side++) {
     double *t = p.vertices[side];

@@ -118,6 +118,5 @@ int main(int argc, char **argv) {
     /* Flat facets converge with the square of their size. */
     CHECK(fine[i] < coarse[i] / 3 && fine[i] < 0.02);
   }
-  release();
   return finish();
 }

@@ -215,6 +215,5 @@ int main(void) {
     for (int n = 0; n < 10; n++) other_bases(n / 2, n % 2);
     rwg_integrals(0), rwg_integrals(1.5 + 0.2 * I);
   }
-  release();
   return finish();
 }

@@ -10,7 +10,7 @@ static void far_columns_match_near_ones(call c, int32_t leading_dimension) {
   c.n_columns = COLUMNS;
   c.leading_dimension = ROWS;
   c.options.skip_outputs = c.function == ASSEMBLE ? 14 : 0;
-  call near = prepared(c);
+  call near = blanked(c);
   CHECK_EQUAL(run(&near), RIPE_OK);
 
   size_t parts = c.helmholtz ? 2 : 1, page = (size_t)sysconf(_SC_PAGESIZE);

@@ -58,7 +58,7 @@ static void progress_rises_and_can_cancel(call c, int threads, double cancel_fro
   ripe_progress progress = {on_progress, &w};
   c.options.threads = threads;
   c.options.progress = &progress;
-  c = prepared(c);
+  c = blanked(c);
   int32_t status = run(&c);
   CHECK_EQUAL(running, 0);
   CHECK_EQUAL(status, w.latest < 1 ? RIPE_ERROR_CANCELLED : RIPE_OK);

@@ -58,7 +58,7 @@ static void images_add_up(function f, bool helmholtz, int n_mirrors, int order, 
   if (order == 0) c.n_unknowns = 0;
   c.is_on_handle = true, c.n_mirrors = n_mirrors, c.mirrors = *mirrors;
   c.leading_dimension = n_points;
-  call expected = prepared(c);
+  call expected = blanked(c);
   for (int image = 0; image < 1 << n_mirrors; image++) add_image(c, image, &expected, sizes);
   c = EVALUATED(c);
   for (int output = 0; output < output_count(&c); output++)
@@ -99,7 +99,7 @@ static void bad_mirrors_are_named(void) {
   call valid = specimen(FIELD, true, 1, 3);
   double mirrors[4][5];
   valid.is_on_handle = true, valid.n_mirrors = 2, valid.mirrors = *mirrors;
-  valid = prepared(valid);
+  valid = blanked(valid);
 #define REFUSED(spoiling, status, kind)                                               \
   memcpy(mirrors, (double[4][5]){{0, 0, 1, 1, 1}, {1, 0, 0, 1, -1}}, sizeof mirrors); \
   CHECK_REFUSED(valid, spoiling, RIPE_ERROR_##status);                                \

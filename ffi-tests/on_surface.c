@@ -45,7 +45,7 @@ static void the_default_distance_is_exact(function f, bool helmholtz, double off
 static void rounded_centroids_are_on_the_face(void) {
   call c = specimen(ALL, false, 0, 1);
   for (int trial = 0; trial < workload(5000, 50); trial++) {
-    double size = pow(10, uniform(-20, 20)), offset = pow(10, uniform(-2, 8)), centroid[3] = {0};
+    double size = decades(-20, 20), offset = decades(-2, 8), centroid[3] = {0};
     for (int i = 0; i < 9; i++) c.vertices[i] = size * (offset + uniform(-1, 1));
     for (int i = 0; i < 9; i++) centroid[i % 3] += c.vertices[i] / 3;
     CHECK(at_point(c, centroid, 0, RIPE_SIDE_DIRECT).out[DLP][0] == 0);

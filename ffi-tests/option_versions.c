@@ -66,7 +66,7 @@ static void impossible_sizes_are_refused(call valid) {
 }
 
 static void null_means_defaults(void) {
-  call expected = EVALUATED(specimen(ALL, false, 2, 7)), c = prepared(expected);
+  call expected = EVALUATED(specimen(ALL, false, 2, 7)), c = blanked(expected);
   CHECK_EQUAL(ripe_laplace_all(c.vertices, c.order, c.n_points, c.points, c.normals, NULL, c.out[0],
                                c.out[1], c.out[2], c.out[3]),
               RIPE_OK);
@@ -84,7 +84,7 @@ int main(void) {
       valid.n_elements = valid.n_unknowns / 3;
       for (int i = 0; i < 3 * valid.n_elements; i++) valid.map[i] = i;
     }
-    valid = prepared(valid);
+    valid = blanked(valid);
     older_structs_get_defaults(valid);
     newer_structs_work_until_used(valid);
     size_zero_means_nothing_is_set(valid);

@@ -6,7 +6,7 @@ static int refusals;
 
 static void fail_each_allocation(call c) {
   call expected = EVALUATED(c);
-  c = prepared(c);
+  c = blanked(c);
   has_failed = true;
   for (int allowed = 0; has_failed; allowed++) {
     has_failed = false;
@@ -44,6 +44,12 @@ int main(void) {
       c.options.basis = variant % 2 * RIPE_BASIS_CARTESIAN;
       fail_each_allocation(c);
     }
+  FOR_EACH_FUNCTION(f, helmholtz, ALL, ASSEMBLE) {
+    call c = specimen(f, helmholtz, f == POLYGON ? 0 : 4, 7);
+    c.with_gradients = true;
+    if (f != POLYNOMIALS && f != GRADIENTS)
+      fail_each_allocation(f == ASSEMBLE ? with_handle_features(c) : c);
+  }
   fail_each_allocation(curved_specimen(ALL, true, 2, 9));
   FOR_EACH_FUNCTION(f, helmholtz, ASSEMBLE, COLLOCATION)
     fail_each_allocation(curved_specimen(f, helmholtz, 1, 13));

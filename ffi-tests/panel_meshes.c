@@ -156,7 +156,7 @@ static void bad_panels_are_named(void) {
   describe("bad panels");
   call valid = panel_torus(6, 5, 1);
   valid.function = COLLOCATION;
-  valid = prepared(valid);
+  valid = blanked(valid);
   /* The third is the first quadrilateral. */
 #define BLAMED(spoiling, status)                       \
   CHECK_REFUSED(valid, spoiling, RIPE_ERROR_##status); \

@@ -144,7 +144,7 @@ static void short_sides_are_kept(void) {
 }
 
 static void a_large_fold_is_refused(void) {
-  call valid = prepared(specimen(POLYGON, false, 0, 1));
+  call valid = blanked(specimen(POLYGON, false, 0, 1));
   valid.n_vertices = 4;
   valid.vertices = (double[]){0, 0, 0, 1, 0, 0, 0.3, 0.8, 0, 0.301, 0.7995, 0};
   CHECK_REFUSED(valid, (void)0, RIPE_ERROR_BAD_POLYGON);

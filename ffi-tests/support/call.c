@@ -12,6 +12,7 @@ const char *const FUNCTION_NAMES[FUNCTIONS] = {
 #define TWO c->out[0], c->out[1]
 #define FOUR TWO, c->out[2], c->out[3]
 #define BUT_ADLP TWO, NULL, c->out[2], c->out[3]
+#define LAYOUT c->is_row_major ? RIPE_ROW_MAJOR : RIPE_COLUMN_MAJOR, c->leading_dimension
 #define LINES c->n_points, c->columns, c->n_columns, c->columns
 
 static const ripe_options *options_of(const call *c) {
@@ -19,6 +20,12 @@ static const ripe_options *options_of(const call *c) {
 }
 
 int32_t create_handle(call *c, int64_t *mesh) {
+  if (c->is_renumbered) {
+    int32_t count, status = ripe_continuous_map(c->n_vertices, c->n_elements, width_of(c),
+                                                c->elements, c->order, 0, options_of(c), c->map,
+                                                &count, c->culprit);
+    if (status != RIPE_OK) return status;
+  }
   return (c->curved_width ? ripe_mesh_create_curved : ripe_mesh_create)(
       c->n_vertices, c->vertices, c->n_elements, width_of(c), c->elements,
       c->curved_width ? shape_count(c->order) : c->order, c->function == PAIRS ? 0 : c->n_unknowns,
@@ -33,13 +40,18 @@ int64_t created(call c) {
 
 static int32_t run_on_handle(call *c, int64_t mesh) {
   const ripe_options *options = options_of(c);
+  int32_t sizes[3];
+  CHECK(ripe_mesh_sizes(mesh, sizes) == RIPE_OK && sizes[0] == c->n_elements);
+  if (c->with_gradients)
+    return EITHER(mesh_gradients, (mesh), POINTS, c->n_columns, c->columns, options, FOUR, LAYOUT,
+                  c->culprit);
   switch (c->function) {
     case ASSEMBLE:
       return EITHER(mesh_block, (mesh), POINTS, c->normals, c->n_columns, c->columns, options, FOUR,
-                    RIPE_COLUMN_MAJOR, c->leading_dimension, c->culprit);
+                    LAYOUT, c->culprit);
     case ASSEMBLE_SUM:
       return EITHER(mesh_sum, (mesh), POINTS, c->normals, c->n_columns, c->columns, options,
-                    c->weights, c->out[0], RIPE_COLUMN_MAJOR, c->leading_dimension, c->culprit);
+                    c->weights, c->out[0], LAYOUT, c->culprit);
     case PAIRS:
       return EITHER(mesh_pairs, (mesh), POINTS, c->normals, c->n_pairs, c->pairs, options, FOUR,
                     c->culprit);
@@ -47,14 +59,12 @@ static int32_t run_on_handle(call *c, int64_t mesh) {
       return EITHER(mesh_field, (mesh), c->densities[0], c->densities[1], POINTS, options, TWO,
                     c->culprit);
     case GALERKIN_BLOCK:
-      return EITHER(mesh_galerkin, (mesh, mesh), LINES, options, FOUR, RIPE_COLUMN_MAJOR,
-                    c->leading_dimension, c->culprit);
+      return EITHER(mesh_galerkin, (mesh, mesh), LINES, options, FOUR, LAYOUT, c->culprit);
     case GALERKIN_PAIRS:
       return EITHER(mesh_galerkin_pairs, (mesh, mesh), c->n_pairs, c->pairs, options, BUT_ADLP,
                     c->culprit);
     case MASS:
-      return ripe_mesh_mass(mesh, mesh, LINES, options, c->out[0], RIPE_COLUMN_MAJOR,
-                            c->leading_dimension, c->culprit);
+      return ripe_mesh_mass(mesh, mesh, LINES, options, c->out[0], LAYOUT, c->culprit);
     default: return ripe_mesh_collocation(mesh, options, TWO, c->culprit);
   }
 }
@@ -82,6 +92,8 @@ int32_t run(call *c) {
   if (c->curved_width)
     return EITHER(curved, (c->vertices, c->n_vertices, shape_count(c->order)), POINTS, c->normals,
                   options, FOUR);
+  if (c->with_gradients)
+    return EITHER(with_gradients, (c->vertices, c->n_vertices, c->order), POINTS, options, FOUR);
   switch (c->function) {
     case SLP: return EITHER(slp, (TRIANGLE), POINTS, c->out[0]);
     case DLP: return EITHER(dlp, (TRIANGLE), POINTS, c->out[0]);
@@ -110,6 +122,10 @@ int32_t run(call *c) {
   }
 }
 
+void scale_vertices(call *c, double factor) {
+  for (int i = 0; i < 3 * c->n_vertices; i++) c->vertices[i] *= factor;
+}
+
 int width_of(const call *c) { return c->curved_width ? c->curved_width : 3 + c->is_padded; }
 
 int shape_count(int order) { return (order + 1) * (order + 2) / 2; }
@@ -125,6 +141,7 @@ int output_count(const call *c) {
 
 size_t output_length(const call *c, int output) {
   size_t parts = c->helmholtz ? 2 : 1, shapes = (size_t)shape_count(c->order);
+  if (c->with_gradients && output >= 2) parts *= 3;
   switch (c->function) {
     case POLYNOMIALS: return parts * c->n_polynomials * c->n_points;
     case GRADIENTS: return parts * 3 * shapes * c->n_points;
@@ -132,7 +149,8 @@ size_t output_length(const call *c, int output) {
     case ASSEMBLE:
     case GALERKIN_BLOCK:
     case MASS:
-    case ASSEMBLE_SUM: return parts * c->leading_dimension * c->n_columns;
+    case ASSEMBLE_SUM:
+      return parts * c->leading_dimension * (c->is_row_major ? c->n_points : c->n_columns);
     case PAIRS: return parts * shapes * c->n_pairs;
     case FIELD: return parts * (output ? 3 : 1) * c->n_points;
     case RWG: return parts * 9;
@@ -148,7 +166,7 @@ enum { GUARD = 17 };
 /* A NaN, so that a result which is added to what was there shows. */
 static const uint64_t BLANK = 0x7ff8dead0000beefu;
 
-call prepared(call c) {
+call blanked(call c) {
   for (int output = 0; output < output_count(&c); output++) {
     size_t length = output_length(&c, output) + 2 * GUARD;
     double *memory = NEW(double, length);
@@ -174,8 +192,9 @@ bool is_filled(const call *c, int output) {
   size_t length = output_length(c, output), parts = c->helmholtz ? 2 : 1;
   bool is_matrix = c->function == ASSEMBLE || c->function == ASSEMBLE_SUM ||
                    c->function == GALERKIN_BLOCK || c->function == MASS;
+  int line_length = c->is_row_major ? c->n_columns : c->n_points;
   for (size_t i = 0; i < length; i++) {
-    bool is_spare = is_matrix && (int)(i / parts % c->leading_dimension) >= c->n_points;
+    bool is_spare = is_matrix && (int)(i / parts % c->leading_dimension) >= line_length;
     if (is_spare ? !is_blank(out + i, 1) : !isfinite(out[i])) return false;
   }
   return is_blank(out - GUARD, GUARD) && is_blank(out + length, GUARD);
@@ -189,7 +208,7 @@ bool same_bits(const call *a, const call *b) {
 }
 
 call evaluated(call c, const char *file, int line) {
-  c = prepared(c);
+  c = blanked(c);
   if (!check_equal(run(&c), RIPE_OK, file, line, "the status")) return c;
   for (int output = 0; output < output_count(&c); output++)
     check(is_filled(&c, output), file, line, "output %d is not filled as it should be", output);

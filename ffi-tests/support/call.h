@@ -45,6 +45,11 @@ typedef struct {
   bool is_on_handle;
   /* For that alone. Elements have 3 nodes, or 4 if they are padded. */
   bool is_padded;
+  /* ripe_continuous_map first writes the map. */
+  bool is_renumbered;
+  bool is_row_major;
+  /* The last two outputs are gradients: for ALL and POLYGON, and for ASSEMBLE on a handle. */
+  bool with_gradients;
   /* If not 0, the elements are curved, with so many nodes: for ALL, and for calls on a handle. */
   int32_t curved_width;
   int32_t n_mirrors;
@@ -90,6 +95,7 @@ int32_t create_handle(call *c, int64_t *mesh);
 int64_t created(call c);
 
 int width_of(const call *c);
+void scale_vertices(call *c, double factor);
 int shape_count(int order);
 int unknown_count(const call *c);
 int output_count(const call *c);
@@ -97,11 +103,11 @@ int output_count(const call *c);
 size_t output_length(const call *c, int output);
 
 /* The call with new blank outputs, between guard words and aligned to 8 bytes only. */
-call prepared(call c);
+call blanked(call c);
 bool is_blank(const double *numbers, size_t count);
-/* Whether a prepared output and its guards are still blank. */
+/* Whether a blanked output and its guards are still blank. */
 bool is_untouched(const call *c, int output);
-/* Whether a prepared output is all finite, with its guards and any spare rows still blank. */
+/* Whether a blanked output is all finite, with its guards and any spare rows still blank. */
 bool is_filled(const call *c, int output);
 bool same_bits(const call *a, const call *b);
 

@@ -88,7 +88,13 @@ double uniform(double from, double to) {
 
 int random_below(int count) { return (int)uniform(0, count); }
 
+double decades(double from, double to) { return pow(10, uniform(from, to)); }
+
 double dot(const double *a, const double *b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
+
+double distance_between(const double *a, const double *b) {
+  return hypot(hypot(a[0] - b[0], a[1] - b[1]), a[2] - b[2]);
+}
 
 double unit_normal(const double *vertices, double *normal) {
   long double along[3], aside[3], product[3], length = 0;

@@ -53,8 +53,12 @@ void release(void);
 void seed(uint64_t value);
 double uniform(double from, double to);
 int random_below(int count);
+/* Ten to a uniform power. */
+double decades(double from, double to);
+#define PICK(...) ((double[]){__VA_ARGS__})[random_below(COUNT(((double[]){__VA_ARGS__})))]
 
 double dot(const double *a, const double *b);
+double distance_between(const double *a, const double *b);
 /* Returns the triangle's area. */
 double unit_normal(const double *vertices, double *normal);
 /* v1 + u (v2 - v1) + v (v3 - v1) + height n_q. */

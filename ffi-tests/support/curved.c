@@ -1,6 +1,6 @@
 #include "curved.h"
 
-const char *const FIGURE_NAMES[FIGURES] = {
+const char *const FAMILY_NAMES[FAMILIES] = {
     "planar",         "gentle",       "bent",    "trough", "strip",          "collapsed",
     "quarter corner", "quarter side", "crack tip", "hooked", "straight corner"};
 const char *const SITE_NAMES[SITES] = {"face",      "side",  "corner", "above",  "by side",
@@ -66,15 +66,13 @@ void surface_at(const scene *s, const double uv[2], double *position, double *no
   if (normal) unit_normal(tangents, normal);
 }
 
-static double decades(double from, double to) { return pow(10, uniform(from, to)); }
-
 static void random_direction(double *direction) {
   double corners[9];
   for (int i = 0; i < 9; i++) corners[i] = uniform(-1, 1);
   unit_normal(corners, direction);
 }
 
-static int random_count(figure shape) {
+static int random_count(family shape) {
   static const int ANY[7] = {4, 6, 6, 8, 8, 9, 10};
   if (shape == COLLAPSED || shape == STRAIGHT_CORNER) return (int[]){4, 8, 9}[random_below(3)];
   if (shape == COLLAPSED_QUARTER) return 9;
@@ -82,8 +80,8 @@ static int random_count(figure shape) {
   return ANY[shape == TROUGH || shape > STRIP ? 1 + random_below(5) : random_below(7)];
 }
 
-/* From the unit square or triangle to the plane, for the figures whose Jacobian vanishes. */
-static void pinch(figure shape, bool is_square, double *x, double *y) {
+/* From the unit square or triangle to the plane, for the families whose Jacobian vanishes. */
+static void pinch(family shape, bool is_square, double *x, double *y) {
   if (shape == QUARTER_SIDE || shape == COLLAPSED_QUARTER) *y *= *y;
   if (shape == COLLAPSED || shape == COLLAPSED_QUARTER) *x *= *y;
   if (shape == STRAIGHT_CORNER) {
@@ -97,7 +95,7 @@ static void pinch(figure shape, bool is_square, double *x, double *y) {
 }
 
 /* Returns the curvature along x. */
-static double random_nodes(scene *s, figure shape, double aspect_ratio) {
+static double random_nodes(scene *s, family shape, double aspect_ratio) {
   double drift[2][3], bend[3], shear = uniform(-0.4, 0.4),
                                wobble = shape > STRIP ? 0 : uniform(0, 0.2);
   double width = shape == STRIP ? decades(-log10(aspect_ratio), -1) : uniform(0.5, 1);
@@ -136,7 +134,7 @@ static double random_nodes(scene *s, figure shape, double aspect_ratio) {
 }
 
 /* A point on the element keeps clear of the tips that it is not on, where the promise ends. */
-static void random_spot(scene *s, figure shape, site where) {
+static void random_spot(scene *s, family shape, site where) {
   int corners = 3 + is_quadrilateral(s->n_nodes), first = random_below(corners);
   double a[2], b[2], c[2], share = random_below(2) ? 0.5 : (50 + random_below(924)) / 1024.0;
   lattice_node(corners, first, a), lattice_node(corners, (first + 1) % corners, b);
@@ -178,11 +176,6 @@ static void move_at_random(scene *s) {
   s->k /= unit;
 }
 
-static double distance_between(const double *a, const double *b) {
-  const double step[3] = {a[0] - b[0], a[1] - b[1], a[2] - b[2]};
-  return sqrt(dot(step, step));
-}
-
 static double size_of(const scene *s) {
   double size = 0;
   for (int n = 0; n < s->n_nodes * s->n_nodes; n++)
@@ -196,7 +189,7 @@ static double largest_coordinate(const scene *s) {
   return largest;
 }
 
-scene random_scene(figure shape, site where, double phase, double aspect_ratio) {
+scene random_scene(family shape, site where, double phase, double aspect_ratio) {
   scene s = {.options.struct_size = sizeof s.options, .n_nodes = random_count(shape)};
   const int counts[2][4] = {{1, 3, 6, 10}, {1, 4, 8, 9}};
   s.n_shapes = random_below(2) ? s.n_nodes : counts[is_quadrilateral(s.n_nodes)][random_below(4)];

@@ -8,15 +8,15 @@ enum { MAX_NODES = 10 };
 
 typedef enum {
   PLANAR, GENTLE, BENT, TROUGH, STRIP, COLLAPSED, QUARTER_CORNER, QUARTER_SIDE, COLLAPSED_QUARTER,
-  HOOKED, STRAIGHT_CORNER, FIGURES
-} figure;
+  HOOKED, STRAIGHT_CORNER, FAMILIES
+} family;
 
 /* FOCUS is near a centre of curvature. */
 typedef enum {
   ON_FACE, ON_SIDE, ON_CORNER, ABOVE, BY_SIDE, BY_CORNER, FOCUS, AROUND, DISTANT, SITES
 } site;
 
-extern const char *const FIGURE_NAMES[FIGURES], *const SITE_NAMES[SITES];
+extern const char *const FAMILY_NAMES[FAMILIES], *const SITE_NAMES[SITES];
 
 typedef struct {
   double nodes[MAX_NODES][3], point[3];
@@ -46,7 +46,7 @@ void shape_functions(int count, const double uv[2], long double *values);
 void surface_at(const scene *s, const double uv[2], double *position, double *normal);
 
 /* `phase` limits |k| times the size, and `aspect_ratio` the strips. */
-scene random_scene(figure shape, site where, double phase, double aspect_ratio);
+scene random_scene(family shape, site where, double phase, double aspect_ratio);
 
 int32_t integrate_curved(const scene *s, int n_points, const double *points, const double *normals,
                          double *const out[4]);

@@ -5,8 +5,6 @@ const char *const PLACE_NAMES[PLACES] = {
     "hanging", "inside", "child",   "overlapping", "standing", "cutting",     "crack",
     "facing", "near",  "beside",    "middle",      "far"};
 
-static double decades(double from, double to) { return pow(10, uniform(from, to)); }
-
 static void random_rotation(double rows[3][3]) {
   double corners[9];
   for (int i = 0; i < 9; i++) corners[i] = i < 3 ? 0 : uniform(-1, 1);
@@ -75,8 +73,8 @@ static void in_plane(placing where, const double *first, double size, double *t)
   if (where == OVERLAPPING || where == BESIDE) turn_by(t, 0, 1, uniform(0, 2 * PI));
   if (where == OVERLAPPING) scale_and_shift(t, size, spot[0], spot[1], 0);
   if (where == BESIDE)
-    scale_and_shift(t, size, uniform(-0.5, 1), -size * (fmax(t[4], t[7]) + decades(-2, 0.3)) -
-                                                   size * fmax(0, -fmax(t[4], t[7])), 0);
+    scale_and_shift(t, size, uniform(-0.5, 1),
+                    -size * (fmax(0, fmax(t[4], t[7])) + decades(-2, 0.3)), 0);
 }
 
 static void in_space(placing where, const double *first, double size, double *t) {
@@ -178,13 +176,9 @@ results *results_of(pair p, double tolerance) {
   return found;
 }
 
-static double distance(const double *a, const double *b) {
-  return hypot(hypot(a[0] - b[0], a[1] - b[1]), a[2] - b[2]);
-}
-
-static double width_of(const double *t) {
-  double normal[3], longest = fmax(distance(t, t + 3), distance(t, t + 6));
-  return 2 * unit_normal(t, normal) / fmax(longest, distance(t + 3, t + 6));
+static double altitude(const double *t) {
+  double normal[3], longest = fmax(distance_between(t, t + 3), distance_between(t, t + 6));
+  return 2 * unit_normal(t, normal) / fmax(longest, distance_between(t + 3, t + 6));
 }
 
 void allowances(const pair *p, const results *good, double tolerance, double allowed[CHANNELS]) {
@@ -197,10 +191,10 @@ void allowances(const pair *p, const results *good, double tolerance, double all
     }
   for (int i = 0; i < 9; i++) {
     const double *test = p->vertices[TEST], *trial = p->vertices[TRIAL];
-    diameter = fmax(diameter, distance(test + i / 3 * 3, trial + i % 3 * 3));
+    diameter = fmax(diameter, distance_between(test + i / 3 * 3, trial + i % 3 * 3));
     largest = fmax(largest, fmax(fabs(test[i]), fabs(trial[i])));
   }
-  double test = width_of(p->vertices[TEST]), trial = width_of(p->vertices[TRIAL]);
+  double test = altitude(p->vertices[TEST]), trial = altitude(p->vertices[TRIAL]);
   /* The steepest shape function of an order is at least this steep. */
   double curls = p->orders[TEST] / test * (p->orders[TRIAL] / trial);
   double part = tolerance + 16 * DBL_EPSILON * largest * (1 / fmin(test, trial) + k);

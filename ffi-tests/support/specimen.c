@@ -24,7 +24,7 @@ static void add_points(call *c, const double *triangle, int count) {
   }
 }
 
-static call begun(call c, function f, bool helmholtz, int order, int n_points) {
+static call with_defaults(call c, function f, bool helmholtz, int order, int n_points) {
   describe("%s_%s, order %d, %d points%s", helmholtz ? "helmholtz" : "laplace", FUNCTION_NAMES[f],
            order, n_points, are_specimens_on_handles ? ", on a handle" : "");
   seed(1);
@@ -39,7 +39,7 @@ static call begun(call c, function f, bool helmholtz, int order, int n_points) {
 }
 
 call mesh_specimen(call mesh, function f, bool helmholtz, int order, int n_points) {
-  call c = with_continuous_map(begun(mesh, f, helmholtz, order, n_points));
+  call c = with_continuous_map(with_defaults(mesh, f, helmholtz, order, n_points));
   double triangle[9];
   element_vertices(&c, 0, triangle);
   add_points(&c, triangle, n_points);
@@ -66,7 +66,7 @@ call mesh_specimen(call mesh, function f, bool helmholtz, int order, int n_point
 call specimen(function f, bool helmholtz, int order, int n_points) {
   if (f >= ASSEMBLE) return mesh_specimen(round_mesh(1), f, helmholtz, order, n_points);
   static const double TRIANGLE[9] = {0.1, -0.2, 0.3, 1.2, 0.1, 0.1, 0.4, 0.7, 0.6};
-  call c = begun((call){.n_vertices = f == POLYGON ? 5 : 3}, f, helmholtz, order, n_points);
+  call c = with_defaults((call){.n_vertices = f == POLYGON ? 5 : 3}, f, helmholtz, order, n_points);
   c.vertices = memcpy(NEW(double, 3 * c.n_vertices), TRIANGLE, sizeof TRIANGLE);
   if (f == POLYGON) { /* not convex */
     place(TRIANGLE, -0.1, 0.4, 0, c.vertices + 9);
@@ -94,23 +94,41 @@ call curved_specimen(function f, bool helmholtz, int order, int n_points) {
   return c;
 }
 
-/* Every figure at every site, with the point among distant ones or alone. */
+call with_handle_features(call c) {
+  static const double MIRROR[5] = {0, 0, 1, -2, -1};
+  c.is_on_handle = c.is_row_major = true, c.is_renumbered = !c.curved_width;
+  c.n_mirrors = 1, c.mirrors = MIRROR;
+  c.leading_dimension = c.n_columns + 1;
+  return c;
+}
+
+/* The call, and any others that differ from it in what only the prepared or one-pass calls take. */
+static void visit_variants(void (*visit)(call c), call c) {
+  visit(blanked(c));
+  bool is_mesh_call = c.function >= ASSEMBLE && c.function != GALERKIN && c.function != RWG;
+  if (is_mesh_call && !c.is_on_handle && c.function <= COLLOCATION) return;
+  if (is_mesh_call) c = with_handle_features(c);
+  c.with_gradients = c.function == ALL || c.function == POLYGON || c.function == ASSEMBLE;
+  if (is_mesh_call || c.with_gradients) visit(blanked(c));
+}
+
+/* Every family at every site, with the point among distant ones or alone. */
 static void for_each_hard_curved_call(void (*visit)(call c)) {
-  FOR_EACH_PATH(path) for (int number = 0; number < workload(2 * FIGURES * SITES, 12); number++) {
+  FOR_EACH_PATH(path) for (int number = 0; number < workload(2 * FAMILIES * SITES, 12); number++) {
     call c = specimen(ALL, true, 0, number % 2 ? 9 : 1);
     seed(number + 1000 * path);
-    scene s = random_scene(number % FIGURES, number % SITES, is_slowed() ? 2 : 60, 300);
+    scene s = random_scene(number % FAMILIES, number % SITES, is_slowed() ? 2 : 60, 300);
     c.vertices = *s.nodes, c.n_vertices = c.curved_width = s.n_nodes, c.options = s.options;
     c.helmholtz = s.k != 0, c.k_re = creal(s.k), c.k_im = cimag(s.k), c.options.vector_path = path;
     c.order = is_quadrilateral(s.n_nodes) ? 0 : number % 4;
     for (int i = 0; i < 3 * c.n_points; i++)
       c.points[i] = s.point[i % 3] + i / 3 * (s.nodes[2][i % 3] - s.nodes[0][i % 3]);
     describe("curved scene %d, path %d", number, path);
-    visit(prepared(c));
+    visit(blanked(c));
     release();
   }
   FOR_EACH_FUNCTION(f, helmholtz, ASSEMBLE, COLLOCATION) {
-    visit(prepared(curved_specimen(f, helmholtz, 2, is_slowed() ? 2 : 13)));
+    visit_variants(visit, curved_specimen(f, helmholtz, 2, is_slowed() ? 2 : 13));
     release();
   }
 }
@@ -133,6 +151,7 @@ static call hard_call(function f, bool helmholtz, int order, int n_points, int h
   if (hardship == 2) c.k_re = 70;
   if (hardship == 3) c.options.basis = f == COLLOCATION ? RIPE_BASIS_SHIFTED : RIPE_BASIS_DUBINER;
   if (hardship == 4) c.k_re = c.k_im = 1e4;
+  if (hardship == 4 && f == ALL && n_points == 1) c.options.basis = RIPE_BASIS_SHIFTED;
   if (c.options.basis == RIPE_BASIS_SHIFTED) c.n_unknowns = 0;
   return c;
 }
@@ -148,7 +167,7 @@ static void for_each_hard_pair(void (*visit)(call c)) {
       if (f == GALERKIN && variant == 5) c.k_re = 30;
       describe("%s, helmholtz %d, variant %d, path %d", FUNCTION_NAMES[f], helmholtz, variant,
                path);
-      visit(prepared(c));
+      visit_variants(visit, c);
       release();
     }
 }
@@ -173,7 +192,7 @@ void for_each_hard_call(void (*visit)(call c)) {
       c.is_on_handle = (path + variant) % 2;
       describe("%s_%s, order %d, %d points, %s, path %d", helmholtz ? "helmholtz" : "laplace",
                FUNCTION_NAMES[f], order, n_points, HARDSHIPS[hardship], path);
-      visit(prepared(c));
+      visit_variants(visit, c);
       release();
     }
 }
@@ -191,5 +210,5 @@ void check_refused(call *valid, call *spoiled, int32_t status, const char *file,
   memcpy(valid->culprit, spoiled->culprit, sizeof valid->culprit);
   for (int output = 0; output < output_count(valid); output++)
     if (!check(is_untouched(valid, output), file, line, "%s: output %d written", text, output))
-      *valid = prepared(*valid);
+      *valid = blanked(*valid);
 }

@@ -24,15 +24,17 @@ call specimen(function f, bool helmholtz, int order, int n_points);
 call mesh_specimen(call mesh, function f, bool helmholtz, int order, int n_points);
 /* The same with six nodes to a triangle, and some sides bent: for ALL, or on a handle. */
 call curved_specimen(function f, bool helmholtz, int order, int n_points);
+/* On a handle with all that it can have: the library's own map, a mirror, and row-major blocks. */
+call with_handle_features(call c);
 
 /*
- * Calls `visit` with prepared calls that between them reach every method at its most demanding:
- * low and top orders, slivers, the largest k, polygons, batches, meshes, Galerkin pairs and curved
- * elements, on every vector path.
+ * Calls `visit` with blanked calls that between them reach every method at its most demanding:
+ * low and top orders, slivers, the largest k, polygons, batches, gradients, meshes, Galerkin pairs
+ * and curved elements, on every vector path.
  */
 void for_each_hard_call(void (*visit)(call c));
 
-/* Checks that a prepared call, once spoiled, gets that status and writes no output. */
+/* Checks that a blanked call, once spoiled, gets that status and writes no output. */
 #define CHECK_REFUSED(valid, spoiling, status)                            \
   do {                                                                    \
     call c = with_own_arrays(valid);                                      \

@@ -31,6 +31,10 @@ fn functions() -> Vec<Function> {
     declarations.map(parse).collect()
 }
 
+pub fn function_names() -> impl Iterator<Item = &'static str> {
+    functions().into_iter().map(|function| function.name)
+}
+
 #[test]
 fn is_not_stale() {
     let generated = include_str!(concat!(env!("OUT_DIR"), "/ripe.h"));
@@ -61,11 +65,10 @@ fn the_library_exports_its_functions_and_their_fortran_twins_only() {
     let symbols =
         output_of(Command::new("nm").args(["-D", "--defined-only"]).arg(shared_library()));
     let exported: BTreeSet<_> = symbols.lines().map(|line| last_word(line).to_owned()).collect();
-    let names = functions().into_iter().map(|function| function.name);
     let spellings = |name: &str| {
         assert!(name.starts_with("ripe_"));
         [name.into(), format!("{name}_"), format!("{name}__"), name.to_uppercase()]
     };
-    let declared: BTreeSet<_> = names.flat_map(spellings).collect();
+    let declared: BTreeSet<_> = function_names().flat_map(spellings).collect();
     assert_eq!(exported, declared);
 }

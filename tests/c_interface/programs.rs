@@ -61,6 +61,18 @@ fn run_under_valgrind(program: &Path) {
     run_silently(command.env("UNDER_VALGRIND", "1"));
 }
 
+/// The tests of wild input, stacks, traps and memory make their calls through `support/call.c`.
+#[test]
+fn every_integral_and_mesh_call_can_be_made_as_a_value() {
+    let object = SUPPORT.iter().find(|object| object.ends_with("call.o")).unwrap();
+    let called = output_of(Command::new("nm").arg("--undefined-only").arg(object));
+    let queries = ["version", "status_message", "has_vector_path", "shape_count", "shape_nodes"];
+    for name in crate::header::function_names() {
+        let is_query = queries.contains(&name.trim_start_matches("ripe_"));
+        assert!(is_query || called.split_whitespace().any(|word| word == name), "{name}");
+    }
+}
+
 macro_rules! programs {
     (also_under_valgrind: $($both:ident)*, natively: $($native:ident)*) => {
         $(#[test]
@@ -94,6 +106,6 @@ programs! {
         large_index many_callers mesh_agreement mesh_threads mirrors neighbours numbering on_surface
         option_versions panel_meshes polygons prepared_mesh queries small_stack tables,
     // Valgrind has no floating-point traps, modes or long doubles, and brings its own allocator and
-    // stacks. The sphere would only take it long.
+    // stacks. `galerkin_mie` would be too slow under it.
     natively: distant_pairs float_state galerkin_mie job_cores out_of_memory thread_local_data
 }
