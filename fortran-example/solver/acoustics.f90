@@ -19,14 +19,16 @@ program acoustics
     p = radiating_cube(order, cells=5)
     call solve_and_report()
     call require(all(errors <= allowed_errors(order)), 'the pressure is off')
+    if (order == 3) call write_vtk(argument(1, 'cube.vtk'), p, u)
+    call free_problem(p)
   end do
-  call write_vtk(argument(1, 'cube.vtk'), p, u)
 
   print '(a)', '  Without the hypersingular term, the equation is singular at this frequency:'
   p = radiating_cube(2, cells=5)
   p%coupling = 0
   call solve_and_report()
   call require(errors(0) > allowed_errors(2), 'the frequency is not irregular')
+  call free_problem(p)
   print '(2a)', '  Wrote the solution of order 3 to ', argument(1, 'cube.vtk')
 
 contains

@@ -1,5 +1,5 @@
-! The cube's acoustics on any number of MPI ranks. Each assembles its own block-cyclic share of the
-! matrix, with no communication, and ScaLAPACK solves.
+! The cube's acoustics on any number of MPI ranks. Each prepares the mesh for itself, and assembles
+! its own block-cyclic share of the matrix with no communication. ScaLAPACK solves.
 ! Usage: acoustics_mpi [CELLS [ORDER [serial]]]
 ! With "serial", rank 0 also solves alone, and compares.
 program acoustics_mpi
@@ -59,6 +59,7 @@ program acoustics_mpi
       call require(difference <= 1e-10_dp, 'the answers differ')
     end if
   end if
+  call free_problem(p)
 
 contains
 

@@ -15,11 +15,12 @@ module burton_miller
   use support, only: check, require, zgesv
   implicit none
   private
-  public :: problem, new_problem, radiating_cube
+  public :: problem, new_problem, radiating_cube, free_problem
   public :: assemble, build_block, solve, field, exact_field, relative_error
 
   type :: problem
     type(mesh) :: body
+    type(ripe_mesh) :: prepared
     integer :: order, unknowns
     complex(dp) :: k, coupling
     real(dp) :: source(3)
@@ -39,15 +40,17 @@ contains
     integer, intent(in) :: order
     real(dp), intent(in) :: k, source(3)
     type(problem) :: p
+    type(ripe_mesh) :: prepared
     complex(dp) :: at_point(4)
     integer :: i, n, status
 
     n = ripe_shape_count(order) * size(body%elements, 2)
-    p = problem(body, order, n, k, (0, 1) / k, source, &
+    call ripe_mesh_create(body%nodes, body%elements, order, prepared, status, options=options)
+    call check(status)
+    p = problem(body, prepared, order, n, k, (0, 1) / k, source, &
         source_is_outside=any(abs(source) > maxval(body%nodes, dim=2)))
     allocate (p%points(3, n), p%normals(3, n), p%exact_u(n), p%q(n))
-    call ripe_collocation(body%nodes, body%elements, order, status, options=options, &
-        points=p%points, normals=p%normals)
+    call ripe_mesh_collocation(p%prepared, status, points=p%points, normals=p%normals)
     call check(status)
     do i = 1, n
       at_point = kernels(p%k, source, p%normals(:, i), p%points(:, i), p%normals(:, i))
@@ -55,6 +58,13 @@ contains
       p%q(i) = at_point(2)
     end do
   end function
+
+  subroutine free_problem(p)
+    type(problem), intent(inout) :: p
+    integer :: status
+    call ripe_mesh_free(p%prepared, status)
+    call check(status)
+  end subroutine
 
   ! The unit cube around a source, at the lowest resonance of its interior.
   type(problem) function radiating_cube(order, cells)
@@ -71,9 +81,8 @@ contains
     complex(dp), intent(inout) :: block(:, :)
     procedure(ripe_progress), optional :: progress
     integer :: status
-    call ripe_helmholtz_assemble_sum(p%body%nodes, p%body%elements, p%order, p%k, &
-        p%points(:, rows), weights, block, status, normals=p%normals(:, rows), columns=columns, &
-        options=options, progress=progress)
+    call ripe_helmholtz_mesh_sum(p%prepared, p%k, p%points(:, rows), weights, block, status, &
+        normals=p%normals(:, rows), columns=columns, options=options, progress=progress)
     call check(status)
   end subroutine
 
@@ -118,8 +127,8 @@ contains
     real(dp), intent(in) :: points(:, :)
     complex(dp) :: field(size(points, 2))
     integer :: status
-    call ripe_helmholtz_field(p%body%nodes, p%body%elements, p%order, p%k, points, status, &
-        slp_density=-p%q, dlp_density=u, options=options, potential=field)
+    call ripe_helmholtz_mesh_field(p%prepared, p%k, points, status, slp_density=-p%q, &
+        dlp_density=u, options=options, potential=field)
     call check(status)
     if (p%source_is_outside) field = field + exact_field(p, points)
   end function

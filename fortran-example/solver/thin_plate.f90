@@ -65,6 +65,7 @@ program thin_plate
       rule = triangle_rule(rule_sizes(j))
       with_gauss(j) = relative_error(solve(p, assemble_by_gauss), p%exact_u)
     end do
+    call free_problem(p)
     print '(es9.1, 2es12.1)', with_library, with_gauss
     call require(with_library <= allowed_error, 'the pressure is off')
     if (i == 1) call require(with_gauss(2) <= allowed_error, 'Gauss is off even on a thick plate')
