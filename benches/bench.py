@@ -136,15 +136,13 @@ def prepared(timers: Timers) -> None:
 
 SECTIONS: list[Callable[[Timers], None]] = [
     targets, peers, solvers, prepared, distance, order, wavenumber, aspect, savings, bases, slowest,
-    assembly, galerkin, curved,
+    assembly, galerkin, curved, curved_slowest,
 ]  # fmt: skip
 
 
 def main(library: str, timing: str, capytaine: str, *names: str) -> None:
     timers = Timers(library, timing, capytaine)
-    by_name = {
-        section.__name__: section for section in (*SECTIONS, galerkin_slowest, curved_slowest)
-    }
+    by_name = {section.__name__: section for section in (*SECTIONS, galerkin_slowest)}
     print(__doc__.split("\n\n")[1], end="")
     for section in [by_name[name] for name in names] or SECTIONS:
         section(timers)

@@ -64,7 +64,6 @@ def curved(timers: Timers) -> None:
 
 
 def curved_slowest(timers: Timers) -> None:
-    """It takes some minutes, so it runs only when it is named."""
     shapes = {
         "strongly bent": element(10, bend=1),
         "quarter points": element(9, power=2),

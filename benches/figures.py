@@ -13,11 +13,12 @@ import numpy as np
 from binding import POTENTIALS, Array
 from paper_experiment import DIAMETER, HEIGHTS, KERNELS, UP, computed, exact, over_centroid
 from timers import BATCH, Timers, best
-from workloads import Workload
+from workloads import REGIONS, Workload
 
 FLOOR = 1e-17  # where an error of 0 is drawn
 ORDERS = range(11)
 ORDER_HEIGHTS = (1e-6, 1e-2, 1.0)
+STYLES = ((1, ".-", "one point a call"), (BATCH, "x--", "batch"))
 
 
 def relative(values: Array, truth: Array) -> Array:
@@ -84,7 +85,7 @@ def time_against_height(timers: Timers) -> Any:
     )
     for (name, k), colour in zip(KERNELS.items(), ("C0", "C1"), strict=True):
         works = [Workload(5, k, np.tile(point, (BATCH, 1))) for point in points]
-        for batch, style, how in ((1, ".-", "one point a call"), (BATCH, "x--", "batch")):
+        for batch, style, how in STYLES:
             times = best([timers.ripe(work, batch) for work in works], 0.02)
             axes.loglog(
                 heights / DIAMETER,
@@ -96,6 +97,22 @@ def time_against_height(timers: Timers) -> Any:
     title = "RIPE: all four potentials of all 21 shape functions of order 5"
     axes.set(title=title, xlabel="h / D", ylabel="microseconds per point")
     axes.legend(loc="center left")
+    return figure
+
+
+def time_against_order(timers: Timers) -> Any:
+    figure, grid = plt.subplots(1, 2, figsize=(9, 4.5), sharey=True, layout="constrained")
+    for axes, (name, k) in zip(grid, KERNELS.items(), strict=True):
+        for region, colour in (("near", "C0"), ("far", "C2")):
+            works = [Workload(p, k, REGIONS[region][:BATCH]) for p in ORDERS]
+            for batch, style, how in STYLES:
+                times = best([timers.ripe(work, batch) for work in works], 0.02)
+                axes.semilogy(ORDERS, times, style, color=colour, label=f"{region}, {how}")
+        axes.set(title=name, xlabel="order")
+        axes.grid(alpha=0.3)
+    figure.suptitle("All four potentials of all shape functions, at tolerance 1e-12")
+    grid[0].set_ylabel("nanoseconds per point")
+    grid[0].legend()
     return figure
 
 
@@ -118,6 +135,7 @@ def main(library: str, timing: str, capytaine: str, folder: str) -> None:
         error_against_height,
         error_against_order,
         time_against_height,
+        time_against_order,
         sphere_convergence,
     ):
         path = Path(folder) / f"{draw.__name__.replace('_', '-')}.png"

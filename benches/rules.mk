@@ -1,6 +1,6 @@
 # Its routine is called directly, so none of its dependencies is needed.
 CAPYTAINE := $(BUILD)/capytaine
-BEMPP := $(BUILD)/bempp
+PEERS := $(BUILD)/peers
 TIMING := $(BUILD)/libtiming.so
 SOLVERS := $(BUILD)/solvers
 BENCH = PYTHONPATH=accuracy:tools OPENBLAS_NUM_THREADS=1 $(PYTHON)
@@ -29,22 +29,23 @@ $(CAPYTAINE): | $(VENV)/ready
 	@echo "Installing Capytaine into $@"
 	$(VENV)/bin/pip install --quiet --no-deps --target $@ capytaine==3.0.0
 
-# It brings a compiler and an OpenCL driver, so it has an environment of its own.
-$(BEMPP)/ready:
+# Bempp brings a compiler and an OpenCL driver, so these have an environment of their own.
+$(PEERS)/ready:
 	@$(NEED) python3 python3-venv pocl-opencl-icd
-	@echo "Installing Bempp into $(BEMPP)"
-	python3 -m venv $(BEMPP)
-	$(BEMPP)/bin/pip install --quiet bempp-cl==0.4.2 pyopencl -r tools/requirements.txt
+	@echo "Installing Bempp and Capytaine into $(PEERS)"
+	python3 -m venv $(PEERS)
+	$(PEERS)/bin/pip install --quiet bempp-cl==0.4.2 pyopencl capytaine==3.0.0 \
+		-r tools/requirements.txt
 	touch $@
 
-# SECTIONS picks some of those in bench.py, or `bempp`, which runs only if it is named.
-OWN_SECTIONS = $(filter-out bempp,$(SECTIONS))
-bench: all $(TIMING) $(SOLVERS) $(CAPYTAINE) $(if $(filter bempp,$(SECTIONS)),$(BEMPP)/ready)
-ifneq ($(strip $(SECTIONS)),bempp)
-	@$(BENCH) benches/bench.py $(BENCH_FILES) $(OWN_SECTIONS)
+# SECTIONS picks some of those in bench.py, or `whole_matrices`, which runs only if it is named.
+WHOLE_MATRICES = $(filter whole_matrices,$(SECTIONS))
+bench: all $(TIMING) $(SOLVERS) $(CAPYTAINE) $(if $(WHOLE_MATRICES),$(PEERS)/ready)
+ifneq ($(strip $(SECTIONS)),whole_matrices)
+	@$(BENCH) benches/bench.py $(BENCH_FILES) $(filter-out whole_matrices,$(SECTIONS))
 endif
-ifneq ($(filter bempp,$(SECTIONS)),)
-	@PYTHONPATH=accuracy:tools $(BEMPP)/bin/python benches/bempp.py $(BUILT)/libripe.so
+ifneq ($(WHOLE_MATRICES),)
+	@PYTHONPATH=accuracy:tools $(PEERS)/bin/python benches/whole_matrices.py $(BUILT)/libripe.so
 endif
 
 figures: all $(TIMING) $(CAPYTAINE) $(BUILD)/solver/sphere

@@ -76,9 +76,6 @@ class Timers:
 
     def ripe(self, work: Workload, batch: int, wanted: int = 4, **options: float) -> Pass:
         """The first `wanted` potentials. More than three nodes make a curved element."""
-        name, size = (
-            ("ripe", work.order) if len(work.triangle) == 3 else ("curved", len(work.triangle))
-        )
         batch = min(batch, len(work.points))
         count = len(work.points) // batch * batch
         # The odd length keeps the four arrays out of one another's cache sets.
@@ -86,8 +83,10 @@ class Timers:
         pointers = (c_void_p * 4)(*(row.ctypes.data for row in out))
         k = None if work.k is None else np.array([work.k.real, work.k.imag])
         given = ctypes.byref(Options(**options))
-        arguments = work.triangle, size, k, count, work.points, work.normals, given, batch
-        one_pass = self.loop(name, count, *arguments, pointers)
+        element = work.triangle, len(work.triangle), work.order
+        one_pass = self.loop(
+            "ripe", count, *element, k, count, work.points, work.normals, given, batch, pointers
+        )
         return lambda: (one_pass(), out)[0]  # holds on to `out`
 
     def capytaine(self, points: Array) -> tuple[Pass, Array]:

@@ -21,33 +21,23 @@ static double now(void) {
   return (double)t.tv_sec + 1e-9 * (double)t.tv_nsec;
 }
 
-/* `batch` points per call; each call overwrites the same outputs. Negative on a refusal. */
-double time_ripe(const double *vertices, int order, const double *k, int n, const double *points,
-                 const double *normals, const ripe_options *options, int batch, double **out) {
+/*
+ * `batch` points per call; each call overwrites the same outputs. Negative on a refusal. More than
+ * three nodes are a curved element, with a shape function for each.
+ */
+double time_ripe(const double *nodes, int count, int order, const double *k, int n,
+                 const double *points, const double *normals, const ripe_options *options,
+                 int batch, double **out) {
+#define REST batch, points + 3 * i, normals + 3 * i, options, out[0], out[1], out[2], out[3]
   int status = 0;
   double start = now();
-  for (int i = 0; i + batch <= n; i += batch) {
-    const double *p = points + 3 * i, *m = normals + 3 * i;
-    status |= k ? ripe_helmholtz_all(vertices, order, k[0], k[1], batch, p, m, options, out[0],
-                                     out[1], out[2], out[3])
-                : ripe_laplace_all(vertices, order, batch, p, m, options, out[0], out[1], out[2],
-                                   out[3]);
-  }
-  return status ? -1 : now() - start;
-}
-
-/* The same for a curved element, with a shape function for each node. */
-double time_curved(const double *nodes, int count, const double *k, int n, const double *points,
-                   const double *normals, const ripe_options *options, int batch, double **out) {
-  int status = 0;
-  double start = now();
-  for (int i = 0; i + batch <= n; i += batch) {
-    const double *p = points + 3 * i, *m = normals + 3 * i;
-    status |= k ? ripe_helmholtz_curved(nodes, count, count, k[0], k[1], batch, p, m, options,
-                                        out[0], out[1], out[2], out[3])
-                : ripe_laplace_curved(nodes, count, count, batch, p, m, options, out[0], out[1],
-                                      out[2], out[3]);
-  }
+  for (int i = 0; i + batch <= n; i += batch)
+    if (count == 3)
+      status |= k ? ripe_helmholtz_all(nodes, order, k[0], k[1], REST)
+                  : ripe_laplace_all(nodes, order, REST);
+    else
+      status |= k ? ripe_helmholtz_curved(nodes, count, count, k[0], k[1], REST)
+                  : ripe_laplace_curved(nodes, count, count, REST);
   return status ? -1 : now() - start;
 }
 
