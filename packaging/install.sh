@@ -21,8 +21,7 @@ sh "$root/packaging/link.sh" "$built" "$stage/lib" "$major"
 cp "$root"/include/* "$stage/include/"
 cp "$root/fortran-example/src/ripe.f90" "$root/fortran-example/src/h3lc.f" \
     "$stage/share/ripe/fortran/"
-cp -R "$root"/matlab/* "$stage/share/ripe/matlab/"
-rm -rf "$stage/share/ripe/matlab/rules.mk" "$stage/share/ripe/matlab/tests"
+cp -R "$root/matlab/+ripe" "$root/matlab/ripe_gateway.c" "$stage/share/ripe/matlab/"
 cp -R "$root/README.md" "$root"/LICENSE-* "$root/docs" "$stage/share/doc/ripe/"
 
 fill() {

@@ -17,6 +17,6 @@ snippet docs/install.md sh 2 >commands
     fail "pkg-config does not find the unpacked archive"
 mv "$(basename "$1" .tar.gz)" moved
 sh "$tests/abi.sh" "$work/moved" "$2"
-for test in old_glibc headers loader cpp consumers manual; do
+for test in old_glibc headers loader cpp consumers manual earlier_releases; do
     sh "$tests/$test.sh" "$work/moved"
 done

@@ -24,7 +24,7 @@ for compiler in "gcc -xc -std=c99 -Wstrict-prototypes" "clang -xc -std=c99 -Wstr
 done
 compiles "g++ -xc++ -std=c++11" ripe_loader.h ripe.hpp
 
-# The LoadLibrary branch can only be compiled here.
+# This compiles the LoadLibrary branch. platforms/tests/windows.sh runs it.
 windows=/usr/share/mingw-w64/include
 if [ -d $windows ]; then
     for dialect in "-xc -std=c99" "-xc++ -std=c++98"; do

@@ -23,7 +23,7 @@ done <listed
 if (cd "$prefix" && find . ! -type d) | grep -vFf listed; then fail "the manual omits these"; fi
 
 matlab=$prefix/share/ripe/matlab
-diff -r -x rules.mk -x tests "$root/matlab" "$matlab"
+for part in +ripe ripe_gateway.c; do diff -r "$root/matlab/$part" "$matlab/$part"; done
 [ -f "$matlab/+ripe/slp.m" ] || fail "the MATLAB package is missing"
 [ ! -e "$matlab/rules.mk" ] && [ ! -e "$matlab/tests" ] || fail "MATLAB's tests are installed"
 ls "$matlab/../../../lib/libripe.so" "$matlab/../../../include/ripe.h" >/dev/null

@@ -22,6 +22,15 @@ example "cc -std=c99" docs/porting.md c 1
 example "cc -std=c99" docs/porting.md c 2
 example "cc -std=c99" docs/interface.md c 1
 
+# The page's third block is the start of each recipe, and prints nothing.
+for n in 4 5 6 7 8; do
+    printf '#include <%s>\n' math.h ripe.h stdio.h >recipe.c
+    { echo 'int main(void) {' && snippet docs/porting.md c 3 && snippet docs/porting.md c $n &&
+        echo 'return ripe_mesh_free(&mesh); }'; } >>recipe.c
+    cc -std=c99 $strict recipe.c $ripe -lm -o recipe
+    prints docs/porting.md $((n - 1)) ./recipe
+done
+
 cc -std=c99 $strict -I"$tests" "$tests/porting.c" $ripe -lm -o porting
 ./porting >orders
 while read -r order; do

@@ -1,0 +1,35 @@
+#!/bin/sh
+# Programs of earlier releases run unchanged: earlier_releases.sh PREFIX
+# Each release-*.tar.gz holds that release's headers and module, and the pages whose examples use
+# them. An example is built against those files, and against today's, and must print what it did.
+#   git archive --format=tar.gz RELEASE include fortran-example/src/ripe.f90 docs/{c,cpp,fortran}.md
+. "$(dirname "$0")/common.sh"
+prefix=$1
+link="-L$prefix/lib -lripe -Wl,-rpath,$prefix/lib -lm -ldl"
+
+# example COMPILER PAGE LANGUAGE N SUFFIX [ARGUMENT]
+example() {
+    snippet "$2" "$3" "$4" >"example.$5"
+    $1 "example.$5" $link -o example
+    prints "$2" "$4" ./example ${6:+"$6"}
+}
+
+# examples INCLUDE-FOLDER MODULE
+examples() {
+    for n in 1 2; do example "cc -std=c99 $strict -I$1" docs/c.md c $n c; done
+    example "cc -std=c99 $strict -I$1" docs/c.md c 3 c "$prefix/lib/libripe.so.1"
+    for n in 1 2; do example "c++ -std=c++11 $strict -I$1" docs/cpp.md cpp $n cpp; done
+    gfortran -c "$2"
+    for n in 1 2; do example "gfortran ripe.o" docs/fortran.md fortran $n f90; done
+    example "gfortran -std=legacy" docs/fortran.md fortran 3 f
+}
+
+tools=$root/tools
+for archive in "$tests"/release-*.tar.gz; do
+    root=$work/$(basename "$archive" .tar.gz)
+    mkdir "$root"
+    tar -xzf "$archive" -C "$root"
+    cp -R "$tools" "$root/"
+    examples "$root/include" "$root/fortran-example/src/ripe.f90"
+    examples "$prefix/include" "$prefix/share/ripe/fortran/ripe.f90"
+done
