@@ -8,7 +8,7 @@
 typedef long double real;
 typedef long double complex wide;
 
-enum { LINE = 16, MOST_SHAPES = 66, COPIES = 13 };
+enum { LINE = 22, MOST_SHAPES = 66, COPIES = 13 };
 /* slp, dlp, and the three components of each gradient. */
 enum { SLP_GRADIENT = 2, DLP_GRADIENT = 5, KINDS = 8 };
 
@@ -149,7 +149,9 @@ static call draw(noise *rounding) {
   c.is_padded = random_below(4) == 0, c.n_vertices = 3 + c.is_padded;
   c.order = c.is_padded ? 0 : ORDERS[random_below(COUNT(ORDERS))];
   c.options.basis = random_below(4) ? RIPE_BASIS_LAGRANGE : RIPE_BASIS_SHIFTED;
-  c.options.tolerance = random_below(4) ? decades(-14, -3) : random_below(2) ? 1e-14 : 1e-3;
+  const double tightest = c.options.basis == RIPE_BASIS_SHIFTED ? 5e-14 : 1e-14; /* as promised */
+  c.options.tolerance =
+      random_below(4) ? decades(log10(tightest), -3) : random_below(2) ? tightest : 1e-3;
   c.vertices = NEW(double, 12), c.points = NEW(double, 3 * COPIES);
   c.normals = NEW(double, 3 * COPIES);
   double aspect = draw_element(&c), distance = draw_point(&c);
