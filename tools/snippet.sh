@@ -1,6 +1,6 @@
 #!/bin/sh
-# Prints a page's Nth fenced block of a language, so that tests can run it: snippet.sh PAGE LANGUAGE
-# [N]
+# Prints a page's Nth fenced block of a language, so that tests can run it:
+# snippet.sh PAGE LANGUAGE [N]
 set -eu
 awk -v fence="\`\`\`$2" -v wanted="${3:-1}" '
     inside && /^```/ { found = 1; exit }

@@ -41,6 +41,14 @@ prints() {
     diff "$work/expected" "$work/printed" || fail "the manual shows other output for: $*"
 }
 
+# example COMPILER PAGE LANGUAGE N [SUFFIX [ARGUMENT]]: linked with $ripe, the page's Nth example
+# prints its Nth text block.
+example() {
+    snippet "$2" "$3" "$4" >"example.${5:-$3}"
+    $1 "example.${5:-$3}" $ripe -lm -o example
+    prints "$2" "$4" ./example ${6:+"$6"}
+}
+
 # Runs a program that needs the installed shared library, or one that must not.
 runs_shared() {
     readelf -d "$1" | grep -q 'NEEDED.*\[libripe\.so\.1\]' || fail "$1 does not need libripe.so.1"

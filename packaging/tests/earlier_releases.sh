@@ -5,20 +5,13 @@
 #   git archive --format=tar.gz RELEASE include fortran-example/src/ripe.f90 docs/{c,cpp,fortran}.md
 . "$(dirname "$0")/common.sh"
 prefix=$1
-link="-L$prefix/lib -lripe -Wl,-rpath,$prefix/lib -lm -ldl"
-
-# example COMPILER PAGE LANGUAGE N SUFFIX [ARGUMENT]
-example() {
-    snippet "$2" "$3" "$4" >"example.$5"
-    $1 "example.$5" $link -o example
-    prints "$2" "$4" ./example ${6:+"$6"}
-}
+ripe="-L$prefix/lib -lripe -Wl,-rpath,$prefix/lib -ldl"
 
 # examples INCLUDE-FOLDER MODULE
 examples() {
-    for n in 1 2; do example "cc -std=c99 $strict -I$1" docs/c.md c $n c; done
+    for n in 1 2; do example "cc -std=c99 $strict -I$1" docs/c.md c $n; done
     example "cc -std=c99 $strict -I$1" docs/c.md c 3 c "$prefix/lib/libripe.so.1"
-    for n in 1 2; do example "c++ -std=c++11 $strict -I$1" docs/cpp.md cpp $n cpp; done
+    for n in 1 2; do example "c++ -std=c++11 $strict -I$1" docs/cpp.md cpp $n; done
     gfortran -c "$2"
     for n in 1 2; do example "gfortran ripe.o" docs/fortran.md fortran $n f90; done
     example "gfortran -std=legacy" docs/fortran.md fortran 3 f

@@ -4,23 +4,17 @@
 export PKG_CONFIG_PATH="$1/lib/pkgconfig"
 ripe=$(pkg-config --cflags --libs ripe)
 
-# example COMPILER PAGE LANGUAGE N: the Nth example prints the Nth text block.
-example() {
-    snippet "$2" "$3" "$4" >"example.$3"
-    $1 $strict "example.$3" $ripe -lm -o example
-    prints "$2" "$4" ./example
-}
-example "cc -std=c99" docs/c.md c 1
-example "cc -std=c99" docs/c.md c 2
-example "c++ -std=c++11" docs/cpp.md cpp 1
-example "c++ -std=c++11" docs/cpp.md cpp 2
-example "c++ -std=c++11" docs/cpp.md cpp 3
-example "cc -std=c99" docs/prepared.md c 1
-example "cc -std=c99" docs/galerkin.md c 1
-example "cc -std=c99" docs/curved.md c 1
-example "cc -std=c99" docs/porting.md c 1
-example "cc -std=c99" docs/porting.md c 2
-example "cc -std=c99" docs/interface.md c 1
+example "cc -std=c99 $strict" docs/c.md c 1
+example "cc -std=c99 $strict" docs/c.md c 2
+example "c++ -std=c++11 $strict" docs/cpp.md cpp 1
+example "c++ -std=c++11 $strict" docs/cpp.md cpp 2
+example "c++ -std=c++11 $strict" docs/cpp.md cpp 3
+example "cc -std=c99 $strict" docs/prepared.md c 1
+example "cc -std=c99 $strict" docs/galerkin.md c 1
+example "cc -std=c99 $strict" docs/curved.md c 1
+example "cc -std=c99 $strict" docs/porting.md c 1
+example "cc -std=c99 $strict" docs/porting.md c 2
+example "cc -std=c99 $strict" docs/interface.md c 1
 
 # The page's third block is the start of each recipe, and prints nothing.
 for n in 4 5 6 7 8; do

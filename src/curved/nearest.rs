@@ -21,7 +21,7 @@ const PRECISE_STEPS: f64 = 1e-11;
 /// In sizes: a distance that a better spot would change much; and about the most from the element
 /// to its samples.
 const RESTART_DISTANCE: f64 = 0.1;
-const SURVEY_STEP: f64 = 0.3;
+const SAMPLE_STEP: f64 = 0.3;
 /// A Jacobian that is this much smaller than another may be about to vanish.
 const TRAP: f64 = 0.01;
 /// The most that a point moves along an element, in widths.
@@ -123,7 +123,7 @@ impl Nearest {
             for (start, squared) in starts(surface, point) {
                 let may_improve =
                     floor < found.distance && found.distance < RESTART_DISTANCE * surface.size;
-                if may_improve && squared < (SURVEY_STEP * surface.size).powi(2) {
+                if may_improve && squared < (SAMPLE_STEP * surface.size).powi(2) {
                     let other = from(start);
                     found = if other.distance < found.distance { other } else { found };
                 }
@@ -143,7 +143,7 @@ impl Nearest {
     pub fn within_shared_distance(surface: &Surface, position: Point, margin: f64) -> Option<Self> {
         let shared = shared_distance(margin, surface.size);
         let is_close = sampled_distance(surface, surface.local(position))
-            <= SURVEY_STEP * surface.size + shared;
+            <= SAMPLE_STEP * surface.size + shared;
         is_close
             .then(|| Self::find(surface, position.map(Real::of)))
             .filter(|nearest| nearest.distance <= shared)

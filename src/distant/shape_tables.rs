@@ -14,7 +14,7 @@ static ONES: [f64; MAX_SQUARE_SIDE * MAX_SQUARE_SIDE] = [1.0; _];
 
 pub struct ShapeTables {
     pub(super) order: usize,
-    /// How much the basis amplifies the errors of the Lagrange integrals.
+    /// How much larger the basis's errors are than Lagrange's.
     pub(super) amplification: f64,
     /// For each degree, a row of [`padded_count`] values for each shape function.
     values: Vec<f64>,
